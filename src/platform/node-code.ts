@@ -19,17 +19,21 @@ interface Pages {
   /** Makes them executable and no longer writable. */
   seal(pointer: bigint, bytes: number): boolean;
   free(pointer: bigint, bytes: number): void;
+  /** Hints that a heap should get huge pages, which spare a fault and a look-up for every row of a buffer. */
+  preferHuge?(heap: Uint8Array): void;
 }
 
 const [POINTER, SIZE] = ['void *', 'size_t'];
+const LARGE_HEAP = 2 ** 24;
 
 function linuxPages(koffi: Koffi): Pages {
-  const [READ, WRITE, EXECUTE, PRIVATE_ANONYMOUS] = [1, 2, 4, 0x22];
+  const [READ, WRITE, EXECUTE, PRIVATE_ANONYMOUS, HUGE_PAGES] = [1, 2, 4, 0x22, 14];
   const libc = koffi.load('libc.so.6');
   // Throws with any other C library, on which this has not been run.
   libc.func('gnu_get_libc_version', POINTER, []);
   const map = libc.func('mmap', 'intptr_t', [POINTER, SIZE, 'int', 'int', 'int', 'long']);
   const protect = libc.func('mprotect', 'int', [POINTER, SIZE, 'int']);
+  const advise = libc.func('madvise', 'int', [POINTER, SIZE, 'int']);
   return {
     allocate(bytes) {
       const address = BigInt(map(null, bytes, READ | WRITE, PRIVATE_ANONYMOUS, -1, 0) as number | bigint);
@@ -38,6 +42,7 @@ function linuxPages(koffi: Koffi): Pages {
     copy: libc.func('memcpy', POINTER, [POINTER, POINTER, SIZE]),
     seal: (pointer, bytes) => protect(pointer, bytes, READ | EXECUTE) === 0,
     free: libc.func('munmap', 'int', [POINTER, SIZE]),
+    preferHuge: (heap) => advise(heap, heap.length, HUGE_PAGES),
   };
 }
 
@@ -71,6 +76,8 @@ function openMapper(): CodeMapper {
   const signature = koffi.proto('uint32', [POINTER, 'uint32', 'uint32', 'uint32']);
   // A kernel that the cache has dropped may be waiting for a page, so only the collector knows when it is done.
   const unused = new FinalizationRegistry<[bigint, number]>((mapping) => pages.free(...mapping));
+  // A heap that grows gets a new view.
+  const hinted = new WeakSet<Uint8Array>();
 
   return (bytes) => {
     const pointer = pages.allocate(bytes.length);
@@ -82,7 +89,13 @@ function openMapper(): CodeMapper {
     }
     const entry = koffi.decode(pointer, signature);
     unused.register(entry, [pointer, bytes.length]);
-    return entry;
+    return (heap, frame, limit, resumption) => {
+      if (heap.length >= LARGE_HEAP && !hinted.has(heap)) {
+        hinted.add(heap);
+        pages.preferHuge?.(heap);
+      }
+      return entry(heap, frame, limit, resumption);
+    };
   };
 }
 

@@ -16,18 +16,17 @@ let walks = 0;
 export function postOrder(roots: readonly Expr[], argsOf: (expr: Expr) => readonly Expr[]): Expr[] {
   const walk = ++walks;
   const order: Expr[] = [];
-  const stack = [{ expr: undefined as Expr | undefined, args: roots, next: 0 }];
+  const stack: (Expr | undefined)[] = roots.toReversed();
   while (stack.length > 0) {
-    const top = stack[stack.length - 1]!;
-    if (top.next === top.args.length) {
-      if (top.expr) order.push(top.expr);
-      stack.pop();
-      continue;
+    const expr = stack.pop();
+    // A gap lies on an expression whose arguments are done.
+    if (expr === undefined) order.push(stack.pop()!);
+    else if (expr.walk !== walk) {
+      expr.walk = walk;
+      stack.push(expr, undefined);
+      const args = argsOf(expr);
+      for (let index = args.length - 1; index >= 0; index--) stack.push(args[index]);
     }
-    const arg = top.args[top.next++]!;
-    if (arg.walk === walk) continue;
-    arg.walk = walk;
-    stack.push({ expr: arg, args: argsOf(arg), next: 0 });
   }
   return order;
 }

@@ -4,6 +4,14 @@ import type { Float } from '../expr/values.js';
 /** `cubic` (Catmull–Rom) passes through the texels; `smooth` (B-spline) does not, and never overshoots. */
 export type Filter = 'nearest' | 'linear' | 'cubic' | 'smooth';
 
+/** The first and the last offset that a filter reads. */
+export const TEXELS_READ: Readonly<Record<Filter, readonly [number, number]>> = {
+  nearest: [0, 0],
+  linear: [0, 1],
+  cubic: [-1, 2],
+  smooth: [-1, 2],
+};
+
 /** A place between texels along one axis: the whole index below it, and the way on from there. */
 export interface TexelCoordinate {
   readonly index: Float;

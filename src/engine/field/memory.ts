@@ -24,9 +24,11 @@ export function tapRow({ expr }: Int, dx: number, reach: Reach): Float {
   return new Float(keyed(`tap${expr.id},${dx}`, 'tap', [expr], dx, { reach }));
 }
 
+const isTapOffset = (offset: number) => Number.isInteger(offset) && Math.abs(offset) <= MAX_TAP_OFFSET;
+
 /** The raster's texel at a whole offset from the kernel's own column and row. */
 export function tap(raster: Raster, channel: number, dx: number, dy: number): Float {
-  if (![dx, dy].every((offset) => Number.isInteger(offset) && Math.abs(offset) <= MAX_TAP_OFFSET)) {
+  if (!isTapOffset(dx) || !isTapOffset(dy)) {
     throw new Error(`A filter's offsets must be whole and within ±${MAX_TAP_OFFSET}, not (${dx}, ${dy}).`);
   }
   const reach: Reach = { raster, ratio: [1, 1], min: [dx, dy], max: [dx, dy] };

@@ -5,7 +5,7 @@ import { sum } from '../expr/functions.js';
 import type { Float } from '../expr/values.js';
 import { gridUniform, makeGrid, perAxis, texelIndex, type Axis } from './grid.js';
 import { load, rowAddress, tapRow } from './memory.js';
-import { keep, makeRaster, placeOn } from './raster.js';
+import { keep, makeRaster, placeOn, spanOn } from './raster.js';
 
 /** One of the old texels under a new one. Its edges are in new texels, from the new one's centre. */
 export interface Pooled {
@@ -87,14 +87,13 @@ function poolAlong(raster: Raster, target: Grid, axis: Axis, { reach: half, join
   const shared = (name: string, value: number) => gridUniform(`${old.id}pool${grid.id}${name}${half}`, value);
   const start = placeOn(old, grid, axis, 'nearest', shared('start', half * ratio));
 
-  // A texel to each side is for rounding.
-  const least = Math.floor((grid.phase[axis] - half) * ratio - old.phase[axis]) - 1;
+  const [least, most] = spanOn(old, grid, axis, 'nearest', half * ratio);
   const along = (value: number, across: number) => perAxis((other) => (other === axis ? value : across));
   const reach: Reach = {
     raster,
     ratio: along(ratio, 1),
     min: along(least, 0),
-    max: along(least + count + 3, 0),
+    max: along(most + count - 1, 0),
   };
   const first = start.index.toInt();
   const read = (channel: number, offset: number) =>

@@ -14,6 +14,7 @@ import {
   interpolateAxis,
   texelCoordinate,
   interpolate,
+  TEXELS_READ,
   type TexelCoordinate,
   type Filter,
 } from './interpolate.js';
@@ -114,17 +115,27 @@ export function placeOn(to: Grid, from: Grid, axis: Axis, filter: Filter, shift?
   return { index: index.add(skipped).floor(), fraction };
 }
 
+/** The least and the most that `placeOn`'s index lies past the kernel's own, scaled to the grid `to` and rounded down. */
+export function spanOn(to: Grid, from: Grid, axis: Axis, filter: Filter, shift = 0): Vec2 {
+  const ratio = to.resolution[axis] / from.resolution[axis];
+  const offset = from.phase[axis] * ratio - to.phase[axis] - shift + (filter === 'nearest' ? 0.5 : 0);
+  // Within one period, positions are small enough to tell how far float32 can be off.
+  const rounding = from.period && to.period ? (to.period[axis] + shift + 1) * 2 ** -21 : 1;
+  return [Math.floor(offset - rounding), Math.floor(offset + 1 + rounding)];
+}
+
 /** From one grid to another, the texels that a tile needs are a rectangle that is known beforehand. */
 function sampleFromWindow(raster: Raster, from: Grid, filter: Filter): Float[] {
   const to = raster.grid;
   const ratio = perAxis((axis) => to.resolution[axis] / from.resolution[axis]);
   const [x, y] = perAxis((axis) => placeOn(to, from, axis, filter));
-  // Cubic interpolation's reach, and a texel each way for the phases and for rounding.
-  const [right, below] = perAxis((axis) => 3 + Math.ceil(ratio[axis]));
+  const [[left, right], [above, below]] = perAxis((axis) =>
+    perAxis((side) => spanOn(to, from, axis, filter)[side] + TEXELS_READ[filter][side]),
+  );
   // Rows are stretched in a stage of their own, so each is gathered once and then read by whole vectors.
-  const alongRows: Reach = { raster, ratio: [ratio[0], 1], min: [-3, 0], max: [right, 0] };
+  const alongRows: Reach = { raster, ratio: [ratio[0], 1], min: [left, 0], max: [right, 0] };
   const rows = makeRaster(to, readRows(alongRows, x, filter));
-  const reach: Reach = { raster: rows, ratio: [1, ratio[1]], min: [0, -3], max: [0, below] };
+  const reach: Reach = { raster: rows, ratio: [1, ratio[1]], min: [0, above], max: [0, below] };
   return rows.channels.map((_, channel) =>
     interpolateAxis(filter, y.fraction, (dy) =>
       tapRow(rowAddress(rows, channel, y.index.toInt().add(dy)), 0, reach),

@@ -6,7 +6,8 @@
 import { paddedWidth, type Rect, type Stage } from '../compile/stage.js';
 import type { Allocation, Heap } from './heap.js';
 
-const CELL = 16;
+/** A cell spans about this many texels of the source, but has at least so many of its own. */
+const CELL = { source: 128, least: 16 };
 /** A piece spans about this many texels of the source. */
 const PIECE = 768;
 
@@ -33,13 +34,13 @@ interface Span {
   readonly length: number;
 }
 
-function spansOf(start: number, count: number, period: number | undefined): Span[] {
+function spansOf(side: number, start: number, count: number, period: number | undefined): Span[] {
   const spans: Span[] = [];
   for (let inWindow = 0; inWindow < count;) {
     const texel = period ? (((start + inWindow) % period) + period) % period : start + inWindow;
-    const cell = Math.floor(texel / CELL);
-    const length = Math.min(count - inWindow, Math.min((cell + 1) * CELL, period ?? Infinity) - texel);
-    spans.push({ cell, inCell: texel - cell * CELL, inWindow, length });
+    const cell = Math.floor(texel / side);
+    const length = Math.min(count - inWindow, Math.min((cell + 1) * side, period ?? Infinity) - texel);
+    spans.push({ cell, inCell: texel - cell * side, inWindow, length });
     inWindow += length;
   }
   return spans;
@@ -56,8 +57,8 @@ function runsOf(spans: readonly Span[], most: number): number[][] {
   return runs;
 }
 
-const cellWindow = (column: number, row: number, memory: Allocation): Window => ({
-  rect: { x: column * CELL, y: row * CELL, width: CELL, height: CELL },
+const cellWindow = (side: number, column: number, row: number, memory: Allocation): Window => ({
+  rect: { x: column * side, y: row * side, width: side, height: side },
   memory,
 });
 
@@ -88,13 +89,14 @@ export function* assemble(
 ): Generator<void> {
   const { heap, channels } = store;
   const { rect } = window;
+  const side = Math.max(CELL.least, Math.floor(CELL.source / ratio));
   const cells = new Map<string, Allocation>();
 
   function* computePiece(missing: readonly (readonly [number, number])[]): Generator<void> {
     const [[x, width], [y, height]] = ([0, 1] as const).map((axis) => {
       const indices = missing.map((cell) => cell[axis]);
-      const start = Math.min(...indices) * CELL;
-      return [start, Math.min((Math.max(...indices) + 1) * CELL, period?.[axis] ?? Infinity) - start];
+      const start = Math.min(...indices) * side;
+      return [start, Math.min((Math.max(...indices) + 1) * side, period?.[axis] ?? Infinity) - start];
     }) as [[number, number], [number, number]];
     const piece = {
       rect: { x, y, width: paddedWidth(width), height },
@@ -103,9 +105,9 @@ export function* assemble(
     try {
       yield* store.compute(piece);
       for (const [column, row] of missing) {
-        const memory = heap.allocate(4 * channels * CELL * CELL);
+        const memory = heap.allocate(4 * channels * side * side);
         cells.set(`${column},${row}`, memory);
-        copy(store, piece, cellWindow(column, row, memory));
+        copy(store, piece, cellWindow(side, column, row, memory));
         store.keep(`${column},${row}`, memory);
       }
     } finally {
@@ -120,7 +122,7 @@ export function* assemble(
     const to = window.memory.address / 4 + across.inWindow;
     for (let channel = 0; channel < channels; channel++) {
       for (let y = 0; y < down.length; y++) {
-        const start = from + (channel * CELL + down.inCell + y) * CELL;
+        const start = from + (channel * side + down.inCell + y) * side;
         const target = to + (channel * rect.height + down.inWindow + y) * rect.width;
         words.copyWithin(target, start, start + across.length);
       }
@@ -128,10 +130,10 @@ export function* assemble(
   }
 
   const [across, down] = [
-    spansOf(rect.x, rect.width, period?.[0]),
-    spansOf(rect.y, rect.height, period?.[1]),
+    spansOf(side, rect.x, rect.width, period?.[0]),
+    spansOf(side, rect.y, rect.height, period?.[1]),
   ];
-  const most = Math.max(1, Math.floor(PIECE / ratio / CELL));
+  const most = Math.max(1, Math.floor(PIECE / ratio / side));
   try {
     for (const rows of runsOf(down, most)) {
       for (const columns of runsOf(across, most)) {

@@ -57,7 +57,7 @@ export class Machine {
 
   /**
    * Writes `rect` of a stage, with its width rounded up to whole vectors, to one target per store. Where
-   * that takes many pieces, it yields between them.
+   * that takes many pieces or large stages, it yields between them.
    */
   *run(task: Task, last: number, rect: Rect, targets: readonly Target[]): Generator<void> {
     const { stages } = task;
@@ -88,6 +88,7 @@ export class Machine {
           const window = lastReader[source] === index && windows.get(source);
           if (window && windows.delete(source)) this.heap.release(window.memory);
         }
+        if (index < last && wanted.width * wanted.height > CALL_SIZE * CALL_SIZE) yield;
       }
     } finally {
       for (const { memory } of windows.values()) this.heap.release(memory);

@@ -2,8 +2,7 @@
 
 import type { BackendName, Compiled } from '../backends/backend.js';
 import type { BlockSource, Plan } from '../compile/plan.js';
-import { CALL_SIZE } from '../compile/program.js';
-import { windowsFor, type Rect, type Stage } from '../compile/stage.js';
+import type { Rect, Stage } from '../compile/stage.js';
 import type { Words } from '../expr/binding.js';
 import { BackendChoice, type Backend } from './backend-choice.js';
 import type { BandChunks, RowReader } from './band.js';
@@ -12,6 +11,7 @@ import { dispatch } from './dispatch.js';
 import { Lru } from './lru.js';
 import { Pool, type Platform } from './pool.js';
 import type { ReadyStage, Task } from './task.js';
+import { chooseTile, cutIntoBands } from './tiles.js';
 
 export interface RunOptions {
   readonly backend?: BackendName;
@@ -37,13 +37,11 @@ export interface BandOptions extends RunOptions {
 
 const BLOCK_CACHE_BYTES = 128 * 2 ** 20;
 const KERNEL_CACHE_INSTRUCTIONS = 1_000_000;
-const BAND_BYTES = { plain: 4 * 2 ** 20, filtered: 32 * 2 ** 20 };
 const PREVIEW_PIXELS = 1024 * 1024;
 
 // In estimated operations, of which a thread does some ten thousand a microsecond.
 const WORTH_STARTING_WORKERS = 1e9;
 const WORTH_WAKING_WORKERS = 4e7;
-const LONGEST_TILE = 4e8;
 const ENCODING_ONE_BYTE = 100;
 
 /** Kernels, blocks and workers are kept from one render to the next. */
@@ -97,12 +95,13 @@ export class Runner {
     }
     if (!options.made && blocks.size > 0) this.lastBlocks = blocks;
     const stages = plan.stages.map((stage) => this.compile(stage, backend));
-    const tile = options.tile ?? chooseTile(plan, cost);
+    const keepsWindows = pixels <= PREVIEW_PIXELS;
+    const tile = options.tile ?? chooseTile(plan.stages, cost, !keepsWindows);
     const task = {
       backend: backend.name,
       stages,
       blocks,
-      keepsWindows: pixels <= PREVIEW_PIXELS,
+      keepsWindows,
       tile,
       encodings,
       top: rect.y,
@@ -154,45 +153,4 @@ export class Runner {
     }
     return this.blocks.set(key, words, words.byteLength);
   }
-}
-
-/** Filters want large tiles, to spend less on margins; costly graphs want small ones, to cancel promptly. */
-function chooseTile({ stages }: Plan, cost: number): Task['tile'] {
-  if (stages.length === 1) {
-    return {
-      width: CALL_SIZE,
-      height: Math.max(1, Math.min(CALL_SIZE, Math.floor(LONGEST_TILE / cost / CALL_SIZE))),
-    };
-  }
-  const side = 2 * CALL_SIZE;
-  const windows = windowsFor(stages, stages.length - 1, { x: 0, y: 0, width: side, height: side });
-  const widest = Math.max(...windows.filter(Boolean).map((window) => window!.width));
-  // Supersampling and level of detail read far more texels than they write.
-  const shrink = Math.max(1, Math.floor(widest / side / 2));
-  const size = Math.max(16, (side / shrink) & ~3);
-  return { width: size, height: size };
-}
-
-function cutIntoBands(
-  rect: Rect,
-  pixelBytes: number,
-  threads: number,
-  filtered: boolean,
-  options: BandOptions,
-): Rect[] {
-  const { rowMultiple = 16, bottomUp, tile } = options;
-  const fits = BAND_BYTES[filtered ? 'filtered' : 'plain'] / (rect.width * pixelBytes);
-  const fairShare = threads > 1 ? rect.height / threads / (filtered ? 2 : 4) : Infinity;
-  const rows =
-    tile?.height ??
-    Math.min(filtered ? 2 * CALL_SIZE : CALL_SIZE, fits, Math.max(fairShare, filtered ? 128 : 0));
-  const units = Math.ceil(rect.height / rowMultiple);
-  const fewest = Math.ceil(units / Math.max(1, Math.floor(rows / rowMultiple)));
-  // Bands of one height, and as many for each thread, end together.
-  const count = fewest > threads && !tile ? Math.ceil(fewest / threads) * threads : fewest;
-  const height = Math.ceil(units / count) * rowMultiple;
-  const bands: Rect[] = [];
-  for (let y = 0; y < rect.height; y += height)
-    bands.push({ ...rect, y: rect.y + y, height: Math.min(height, rect.height - y) });
-  return bottomUp ? bands.reverse() : bands;
 }

@@ -23,6 +23,7 @@ import {
   type Read,
 } from '../../engine/index.js';
 import type { Vec2 } from '../../graph/document.js';
+import { cached } from '../../graph/records.js';
 import { keepExtremes, meanAnd } from './extremes.js';
 
 /** How far one grid searches, in its texels. The grid before it has covered half of that. */
@@ -53,11 +54,15 @@ const lengthOf = ([x, y]: Vec2) => Math.sqrt(x * x + y * y);
 const sineOf = (slope: Float) => slope.div(slope.square().add(1).sqrt());
 const rounded = (value: number) => Math.sign(value) * Math.round(Math.abs(value)) + 0;
 
+const rays = new Map<string, Vec2[]>();
+
 /** The texels in one direction, up to `ring` away. */
 const rayOf = (step: Vec2, ring: number) =>
-  Array.from({ length: Math.floor(RING) }, (_, count) =>
-    perAxis((axis) => rounded(step[axis] * (count + 1))),
-  ).filter((offset) => lengthOf(offset) <= ring);
+  cached(rays, `${step.join()},${ring}`, () =>
+    Array.from({ length: Math.floor(RING) }, (_, count) =>
+      perAxis((axis) => rounded(step[axis] * (count + 1))),
+    ).filter((offset) => lengthOf(offset) <= ring),
+  );
 
 /** The highest of the texels that `openSky` searches. */
 function highestAround(peaks: Raster): Float {
@@ -93,14 +98,18 @@ function openSky(
 
   // Rises are measured from the plane, so that it does not matter that texels lie a little off their ray.
   const weights = new Map<number, Float>();
-  function riseTo(dx: number, dy: number): Float {
-    const run = runOf([dx, dy]);
-    const key = Math.abs(dx) * 100 + Math.abs(dy);
-    const inReach = Math.min(1, Math.max(0, ((radius - run) / run) * lengthOf([dx, dy]) + 0.5));
-    if (!weights.has(key)) weights.set(key, uniform(inReach / run));
-    const plane = down.mul(dy).add(own).add(right.mul(dx));
-    return texels(peaks, dx, dy)[0]!.sub(plane).mul(weights.get(key)!);
-  }
+  const weightAt = (dx: number, dy: number) =>
+    cached(weights, Math.abs(dx) * 100 + Math.abs(dy), () => {
+      const run = runOf([dx, dy]);
+      const inReach = Math.min(1, Math.max(0, ((radius - run) / run) * lengthOf([dx, dy]) + 0.5));
+      return uniform(inReach / run);
+    });
+  const rises = new Map<number, Float>();
+  const riseTo = (dx: number, dy: number) =>
+    cached(rises, dx * 100 + dy, () => {
+      const plane = down.mul(dy).add(own).add(right.mul(dx));
+      return texels(peaks, dx, dy)[0]!.sub(plane).mul(weightAt(dx, dy));
+    });
 
   // Where texels are not square, the directions are not evenly spread.
   const spans = DIRECTIONS.map((step) => lengthOf(step) / runOf(step)).map((pace) => pace * pace);
@@ -143,16 +152,19 @@ function lightAt(at: Context, height: Read, relief: Scalar, radius: number): Flo
     const coarser = 2 * factor;
     const grid = coarserGrid(heights.grid, [coarser, coarser]);
     const halved = pool(finer, grid, meanAnd('highest'));
-    // Every third grid is kept, so that a tile needs only a narrow margin of the source.
-    const isKept = halvings % 3 === 1 && reachInTexels > RING * coarser;
+    // Keeping a grid narrows the margin that a tile needs of the source, but computes all of it once more.
+    const isKept = halvings % 3 === 1 && reachInTexels > 2 * RING * coarser;
     const pooled = isKept ? keep(halved, Math.min(coarser, 8)) : halved;
     const peaks = keepExtremes(pooled, 'highest', PEAK_GAIN);
-    const read: Read = (under) => {
+    // The search is a stage of its own, so that all grids share one kernel.
+    const search: Read = (under) => {
       const [near, far] = openSky(pooled, peaks, relief(under), reach, [RING / 2, RING]);
+      return [far!.max(LEAST_LIGHT).div(near!.max(LEAST_LIGHT)), highestAround(peaks)];
+    };
+    const read: Read = (under) => {
+      const [light, top] = texels(rasterize(at, search, grid)) as [Float, Float];
       const [farther, farthestTop] = beyond(under, pooled, halvings + 1, coarser);
-      const light = far!.max(LEAST_LIGHT).div(near!.max(LEAST_LIGHT)).mul(farther);
-      const top = farthestTop?.max(highestAround(peaks)) ?? highestAround(peaks);
-      return [light, top, texels(pooled)[0]!];
+      return [light.mul(farther), farthestTop?.max(top) ?? top, texels(pooled)[0]!];
     };
     const [light, top, mean] = sampleRaster(rasterize(at, read, grid), on) as [Float, Float, Float];
     // That light is the mean ground's. A thin ridge stands above it, and at the top it sees the whole sky.
