@@ -4,7 +4,7 @@
  * Hoppe, "Random-access rendering of general vector graphics", 2008).
  */
 
-import { float, safeDivide, sum, type Float, type Point } from '../../engine/index.js';
+import { float, repeat, safeDivide, type Float, type Point } from '../../engine/index.js';
 import type { Vec2 } from '../../graph/document.js';
 import { longerSide, type Box, type Edge } from './edges.js';
 import { buildQuadtree, findLeaf, type Cell, type Quadtree } from './quadtree.js';
@@ -134,21 +134,24 @@ const LEVELS = 2 ** 18;
 
 /** Each channel's mean over a rectangle of `size` round the point. */
 export function readCoverage(table: Quadtree, at: Point, size: Point): Float[] {
-  const { point, about, segments } = findLeaf(table, at, 'zeros');
+  const { point, about, segmentAt } = findLeaf(table, at, 'zeros');
   const [perX, perY] = [float(1).div(size.x), float(1).div(size.y)];
   // In pixels: u leftwards from the pixel's right side, v down from its top.
   const u = (x: Float) => point.x.sub(x).mul(perX).add(0.5);
   const v = (y: Float) => y.sub(point.y).mul(perY).add(0.5);
-  const shares = segments.map(([ax, ay, bx, by, entry]) => {
+  const corner = about.slice(0, table.width - GEOMETRY);
+  const { paint } = repeat(table.most, { paint: corner }, (before, index) => {
+    const [ax, ay, bx, by, entry, ...change] = segmentAt(index);
     const [ua, va, ub, vb] = [u(ax!), v(ay!), u(bx!), v(by!)];
     const [from, to] = [va.clamp(), vb.clamp()];
     const slope = safeDivide(ub.sub(ua), vb.sub(va));
     const uAt = (row: Float) => row.sub(va).mul(slope).add(ua);
     const toTheRight = to.sub(from).mul(meanClamped(uAt(from), uAt(to)));
-    return toTheRight.sub(v(entry!).clamp().oneMinus());
+    const share = toTheRight.sub(v(entry!).clamp().oneMinus());
+    return { paint: before.paint.map((total, channel) => total.add(share.mul(change[channel]!))) };
   });
-  return about.slice(0, table.width - GEOMETRY).map((corner, channel) =>
-    sum([corner, ...shares.map((share, index) => share.mul(segments[index]![GEOMETRY + channel]!))])
+  return paint.map((total) =>
+    total
       .mul(LEVELS)
       .round()
       .mul(1 / LEVELS)

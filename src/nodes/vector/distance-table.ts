@@ -2,6 +2,7 @@
 
 import { float, mix, safeDivide, type Float, type Point } from '../../engine/index.js';
 import { boxAround, longerSide, type Segment } from './edges.js';
+import { fold } from './fold.js';
 import { buildQuadtree, findLeaf, type Quadtree } from './quadtree.js';
 import { Rivals } from './rivals.js';
 
@@ -46,18 +47,21 @@ export function distanceTable(all: readonly MarkedSegment[], tolerance: number, 
   );
 }
 
+/** Of two pairs of a distance and a position along the line, the nearer. */
+export const nearer = ([best, bestAlong]: readonly Float[], [next, along]: readonly Float[]): Float[] => [
+  best!.min(next!),
+  next!.lt(best!).select(along!, bestAlong!),
+];
+
 /** The distance to the nearest segment, and the position along the line there if the segments have marks. */
-export function readDistance(table: Quadtree, point: Point): { distance: Float; along: Float } {
-  const { squared, along } = findLeaf(table, point, 'last')
-    .segments.map(([ax, ay, dx, dy, from, to]) => {
-      const [x, y] = [point.x.sub(ax!), point.y.sub(ay!)];
-      const t = safeDivide(x.mul(dx!).add(y.mul(dy!)), dx!.square().add(dy!.square())).clamp();
-      const [awayX, awayY] = [x.sub(t.mul(dx!)), y.sub(t.mul(dy!))];
-      return { squared: awayX.square().add(awayY.square()), along: from && to ? mix(from, to, t) : float(0) };
-    })
-    .reduce((best, next) => ({
-      squared: best.squared.min(next.squared),
-      along: next.squared.lt(best.squared).select(next.along, best.along),
-    }));
-  return { distance: squared.sqrt(), along };
+export function readDistance(table: Quadtree, point: Point): [distance: Float, along: Float] {
+  const leaf = findLeaf(table, point, 'last');
+  const [squared, along] = fold(table.most, nearer, (index) => {
+    const [ax, ay, dx, dy, from, to] = leaf.segmentAt(index);
+    const [x, y] = [point.x.sub(ax!), point.y.sub(ay!)];
+    const t = safeDivide(x.mul(dx!).add(y.mul(dy!)), dx!.square().add(dy!.square())).clamp();
+    const [awayX, awayY] = [x.sub(t.mul(dx!)), y.sub(t.mul(dy!))];
+    return [awayX.square().add(awayY.square()), from && to ? mix(from, to, t) : float(0)];
+  });
+  return [squared!.sqrt(), along!];
 }

@@ -3,7 +3,7 @@
 import { float, safeDivide, uniform, type Area, type Context, type Float } from '../../engine/index.js';
 import { once } from '../shared/on-demand.js';
 import { coverageTable, readCoverage, WIDEST_PIXEL } from './coverage-table.js';
-import { distanceTable, readDistance } from './distance-table.js';
+import { distanceTable, nearer, readDistance } from './distance-table.js';
 import { boxAround, edgesOf, longerSide } from './edges.js';
 import { TooDetailed } from './flatten.js';
 import { PAINT } from './paint.js';
@@ -22,7 +22,7 @@ export interface Drawing {
 
 export interface Drawn {
   /** Channels as in `PAINT`. */
-  readonly paint: () => Float[];
+  readonly paint: () => readonly Float[];
   /** In canvas units, negative inside. */
   readonly distance: () => Float;
 }
@@ -50,7 +50,7 @@ function outlineOf({ areas, unit }: Drawing, wanted: number) {
 }
 
 /** Where repeats overlap, the later shows on top. Where they only meet within a pixel, their shares add up. */
-function overlay(below: Float[], above: Float[]): Float[] {
+function overlay(below: readonly Float[], above: readonly Float[]): Float[] {
   const [inside, alpha] = above;
   const room = alpha && safeDivide(alpha.oneMinus(), below[PAINT.alpha]!).min(1);
   return [
@@ -92,7 +92,7 @@ export function draw(
     remembered(`coverage ${key},${pixel}`, () => coverageTable(edges, box, pixel, channels), tableBytes),
   );
   return {
-    paint: once(() => repeats.covering.map((point) => readCoverage(coverage(), point, size)).reduce(overlay)),
+    paint: once(() => repeats.covering(overlay, (point) => readCoverage(coverage(), point, size))),
     distance: once(() => {
       const rim = () => edges.filter(({ change }) => change[PAINT.inside] !== 0);
       const table = remembered(
@@ -101,11 +101,12 @@ export function draw(
         tableBytes,
       );
       const dot = { x: size.x.div(256), y: size.y.div(256) };
-      const signed = repeats.around.map((point) => {
-        const { distance } = readDistance(table, point);
-        return readCoverage(coverage(), point, dot)[PAINT.inside]!.gt(0.5).select(distance.neg(), distance);
+      const [signed] = repeats.around(nearer, (point) => {
+        const [distance, along] = readDistance(table, point);
+        const isInside = readCoverage(coverage(), point, dot)[PAINT.inside]!.gt(0.5);
+        return [isInside.select(distance.neg(), distance), along];
       });
-      return signed.reduce((a, b) => a.min(b)).mul(place.scale);
+      return signed!.mul(place.scale);
     }),
   };
 }

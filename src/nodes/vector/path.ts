@@ -2,7 +2,7 @@ import { boolean, defineNode, float, output, type Area, type Float, type Point }
 import { footprintAcross, lineCoverage } from '../shared/coverage.js';
 import { once, onDemand } from '../shared/on-demand.js';
 import { bevelled, bevelParams, size } from '../shared/relief.js';
-import { distanceTable, readDistance } from './distance-table.js';
+import { distanceTable, nearer, readDistance } from './distance-table.js';
 import { draw, toleranceFor } from './draw.js';
 import { boxAround, longerSide } from './edges.js';
 import { PAINT } from './paint.js';
@@ -44,13 +44,12 @@ export const PathNode = defineNode({
       (line) => tableBytes(line.table),
     );
     const { around } = repeatsOf(at, place, { box }, node.warn);
-    const nearestTo = (shift: Point) =>
-      around
-        .map(({ x, y }) => readDistance(table, { x: x.add(shift.x), y: y.add(shift.y) }))
-        .reduce((best, next) => ({
-          distance: best.distance.min(next.distance),
-          along: next.distance.lt(best.distance).select(next.along, best.along),
-        }));
+    const nearestTo = (shift: Point) => {
+      const [distance, along] = around(nearer, ({ x, y }) =>
+        readDistance(table, { x: x.add(shift.x), y: y.add(shift.y) }),
+      );
+      return { distance: distance!, along: along! };
+    };
     const here = { x: float(0), y: float(0) };
     const line = once(() => nearestTo(here));
     const area: Area = { contours: [route.contour], matrix: [1, 0, 0, 1, 0, 0], color: [1, 1, 1, 1] };

@@ -4,6 +4,7 @@ import { float, length, uniform, type Context, type Float, type Point } from '..
 import type { Vec2 } from '../../graph/document.js';
 import { rotate, unrotate } from '../shared/rotation.js';
 import type { Box } from './edges.js';
+import { fold, type Join } from './fold.js';
 
 export interface Placement {
   /** Where the drawing's (0, 0) lies, in canvas units. */
@@ -45,11 +46,14 @@ export function typicalPixel(at: Context, { turn, typicalScale }: Placement): Ve
 /** Along each axis. Each costs as much as the drawing itself. */
 const MOST_REPEATS = 4;
 
+/** Joins what `read` gives at the position in the drawing's units, for each of some repeats. */
+type OverRepeats = (join: Join, read: (point: Point) => readonly Float[]) => readonly Float[];
+
 export interface Repeats {
-  /** The position in the drawing's units, for each repeat that can cover it. */
-  readonly covering: Point[];
+  /** Those that can cover the position. */
+  readonly covering: OverRepeats;
   /** With the next ones on either side, which may be nearer. */
-  readonly around: Point[];
+  readonly around: OverRepeats;
 }
 
 /** `margin` is how far past `box` the drawing may show, in canvas units. */
@@ -65,10 +69,10 @@ export function repeatsOf(
   const [width, height] = [box.right - box.left, box.bottom - box.top];
   const extent = { x: width * cosine + height * sine, y: width * sine + height * cosine };
 
-  function offsets(axis: 'x' | 'y', extra: number): Float[] {
+  function offsets(axis: 'x' | 'y', extra: number): { count: number; at(index: Float): Float } {
     const offset = at[axis].sub(origin[axis]);
     const [period, typical] = [at.period?.[axis], at.invariant.period?.[axis].value];
-    if (!period) return [offset];
+    if (!period) return { count: 1, at: () => offset };
     const pixel = 1 / at.invariant.grid.resolution[axis === 'x' ? 0 : 1];
     const needed = Math.ceil((extent[axis] * typicalScale + 2 * margin + pixel) / (typical ?? Infinity)) || 1;
     if (needed > MOST_REPEATS)
@@ -79,13 +83,20 @@ export function repeatsOf(
       .div(period)
       .add(1 - count / 2)
       .floor();
-    return Array.from({ length: count }, (_, index) => offset.sub(first.add(index).mul(period)));
+    return { count, at: (index) => offset.sub(first.add(index).mul(period)) };
   }
 
   const back = { x: turn.x.div(scale), y: turn.y.div(scale) };
-  const points = (extra: number) =>
-    offsets('y', extra).flatMap((y) => offsets('x', extra).map((x) => unrotate({ x, y }, back)));
-  return { covering: points(0), around: points(1) };
+  function over(extra: number): OverRepeats {
+    const [across, down] = [offsets('x', extra), offsets('y', extra)];
+    return (join, read) =>
+      fold(across.count * down.count, join, (index) => {
+        const row = index.toFloat().add(0.5).div(across.count).floor();
+        const column = index.toFloat().sub(row.mul(across.count));
+        return read(unrotate({ x: across.at(column), y: down.at(row) }, back));
+      });
+  }
+  return { covering: over(0), around: over(1) };
 }
 
 /** For a drawing whose units are the canvas's. */

@@ -3,10 +3,10 @@
 import { Digest } from '../../engine/compile/digest.js';
 import {
   float,
-  int,
   makeBlock,
   readBlock,
   readRow,
+  repeat,
   type Float,
   type Int,
   type Point,
@@ -101,9 +101,7 @@ export interface FoundLeaf {
   /** The nearest point that is inside the tree. */
   readonly point: Point;
   readonly about: Float[];
-  /** Always `most` of them. A leaf with fewer gives rows of zeros for the rest, or its last again. */
-  readonly segments: Float[][];
-  /** One of them, for a loop. */
+  /** There are always `most` segments. A leaf with fewer gives rows of zeros for the rest, or its last again. */
   segmentAt(index: Int): Float[];
 }
 
@@ -125,14 +123,15 @@ export function findLeaf(tree: Quadtree, { x, y }: Point, padding: 'zeros' | 'la
       .toInt();
   const [column, row] = [whole(point.x, left), whole(point.y, top)];
 
-  let entry = readBlock(block, ROOT);
-  for (let level = 0; level < tree.depth; level++) {
-    const quarter = column
-      .shr(23 - level)
-      .and(1)
-      .or(row.shr(22 - level).and(2));
-    entry = entry.lt(0).selectInt(entry, readBlock(block, entry.add(quarter)));
-  }
+  // Each level takes the top bit of the 24.
+  const { entry } = repeat(tree.depth, { entry: readBlock(block, ROOT), column, row }, (above) => {
+    const quarter = above.column.shr(23).and(1).or(above.row.shr(22).and(2));
+    return {
+      entry: above.entry.lt(0).selectInt(above.entry, readBlock(block, above.entry.add(quarter))),
+      column: above.column.shl(1),
+      row: above.row.shl(1),
+    };
+  });
   const [first, count] = [entry.and(2 ** COUNT_SHIFT - 1), entry.shl(1).shr(COUNT_SHIFT + 1)];
   const read = (index: Int) => readRow(block, index, width).map((word) => word.asFloat());
   // A row out of range reads the block's last, which is left empty.
@@ -142,6 +141,5 @@ export function findLeaf(tree: Quadtree, { x, y }: Point, padding: 'zeros' | 'la
       padding === 'last' ? first.add(nth.unsignedMin(count)) : first.add(nth).or(count.lt(nth).mask()),
     );
   };
-  const segments = Array.from({ length: tree.most }, (_, index) => segmentAt(int(index)));
-  return { point, about: read(first), segments, segmentAt };
+  return { point, about: read(first), segmentAt };
 }
