@@ -40,11 +40,11 @@ export function lagWarnings({ program, stale }: Liveness): Problem[] {
   });
 }
 
-/** A rough guide: how long a shader takes to compile depends on the compiler too. */
+/** A rough guide: no frame rate has been measured. */
 const MOST_READS = 1000;
 
 export function sizeWarnings({ textureReads }: { readonly textureReads: number }): Problem[] {
-  const message = `The shader reads textures ${textureReads.toLocaleString('en-GB')} times for each pixel, and may be too large to compile. Leave outputs out, or export pictures instead.`;
+  const message = `The shader reads textures ${textureReads.toLocaleString('en-GB')} times for each pixel, which may be too slow for every frame. Leave outputs out, or export pictures instead.`;
   return textureReads > MOST_READS ? [{ severity: 'warning', message }] : [];
 }
 

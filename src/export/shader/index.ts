@@ -44,9 +44,8 @@ function inputsNamed(names: readonly string[] = [], inputs: readonly Input[], gr
   return new Set(inputs.filter(({ name }) => matches.includes(name)));
 }
 
-function describeUniform({ type, value, from, name, range }: Input): ShaderUniform {
+function describeUniform({ type, value, from, name, range: [min, max] }: Input): ShaderUniform {
   const source = from === 'parameter' ? { parameter: name } : { option: name as 'seed' | 'time' };
-  const [min, max] = [Math.min(range[0], ...value), Math.max(range[1], ...value)];
   return { type, default: value.length === 1 ? value[0]! : value, ...source, min, max };
 }
 
@@ -78,7 +77,7 @@ export async function planShader(graph: Graph, options: ShaderOptions = {}) {
   checkShaderOptions(graph, options);
   const { signal, threads, onProgress } = options;
   const target = TARGETS[options.target ?? 'glsl'];
-  const name = safeName(options.name ?? graph.name ?? '') || 'texture';
+  const name = safeName((options.name ?? graph.name) || 'texture');
   const names = new Names();
   const { subject, warnings: ofGraph } = await subjectOf(graph, options, target, names);
   const { inputs, canvas } = subject;

@@ -15,7 +15,7 @@ export interface Input {
   readonly identifier: string;
   readonly type: UniformType;
   readonly value: readonly number[];
-  /** The slider's ends, for each part. */
+  /** The slider's ends, for each part, widened to hold the value. */
   readonly range: Vec2;
   readonly isWhole: boolean;
   readonly help: string;
@@ -80,6 +80,7 @@ export function inputsOf(
   ] as const;
   return [...parameters, ...options].map((input) => ({
     ...input,
+    range: [Math.min(input.range[0], ...input.value), Math.max(input.range[1], ...input.value)],
     identifier: names.take('u_', input.name),
     isWhole: input.type === 'uint',
   }));

@@ -42,18 +42,30 @@ const TOLERANCE = 1 / 255;
 
 const operations = ({ whole }: Program) => costOf(whole.body).operations;
 
-/** Whether `general`, given the values that `special` was made for, gives the same pixels. */
-function serves(general: Program, special: Program, { canvas }: Subject): boolean {
+/**
+ * Whether `general`, given the values that `special` was made for, gives the same pixels. What one of them lacks
+ * may show only once another uniform has moved, so it is also tried with the `free` ones elsewhere.
+ */
+function serves(
+  general: Program,
+  special: Program,
+  { canvas }: Subject,
+  free: readonly Input[] = [],
+): boolean {
   if (general.key === special.key) return true;
   const points = scatteredPoints(COMPARED_POINTS, canvas.height / canvas.width);
-  const around = { ...standIns(), values: special.lowered.values };
-  return special.outputs.every(({ name, routine }) => {
-    const other = general.outputs.find((output) => output.name === name)?.routine;
-    if (other?.results.length !== routine.results.length) return false;
-    const found = evaluate(other, points, around);
-    return evaluate(routine, points, around).every((channel, index) =>
-      channel.every((value, point) => !(Math.abs(value - found[index]![point]!) > TOLERANCE)),
-    );
+  const elsewhere =
+    free.length > 0 ? USUAL.map((share) => free.map((input) => [input, valueAt(input, share)] as const)) : [];
+  return [[], ...elsewhere].every((moved) => {
+    const around = { ...standIns(), values: new Map([...moved, ...special.lowered.values]) };
+    return special.outputs.every(({ name, routine }) => {
+      const other = general.outputs.find((output) => output.name === name)?.routine;
+      if (other?.results.length !== routine.results.length) return false;
+      const found = evaluate(other, points, around);
+      return evaluate(routine, points, around).every((channel, index) =>
+        channel.every((value, point) => !(Math.abs(value - found[index]![point]!) > TOLERANCE)),
+      );
+    });
   });
 }
 
@@ -119,7 +131,7 @@ export async function findLiveness(subject: Subject, wishes: Wishes): Promise<Li
   }
 
   /** A program that serves for all of the input's slider, or why there is none. */
-  async function generalFor(input: Input): Promise<Program | Reason> {
+  async function generalFor(input: Input, free: readonly Input[]): Promise<Program | Reason> {
     const tried: (Program | undefined)[] = [];
     for (const share of USUAL) tried.push(await probe([input], share));
     const [low, high] = tried;
@@ -131,7 +143,9 @@ export async function findLiveness(subject: Subject, wishes: Wishes): Promise<Li
     // A constant that follows the slider may matter to too few pixels for a comparison to find it.
     if ((await probe([input], USUAL[tried.indexOf(general)]! + NUDGE))?.key !== general.key) return 'shape';
     for (const share of ENDS) tried.push(await probe([input], share));
-    return [base, ...tried].every((other) => !other || serves(general, other, subject)) ? general : 'shape';
+    return [base, ...tried].every((other) => !other || serves(general, other, subject, free))
+      ? general
+      : 'shape';
   }
 
   // An input that is kept live may leave a texture behind, but no more than that.
@@ -147,13 +161,16 @@ export async function findLiveness(subject: Subject, wishes: Wishes): Promise<Li
   }
 
   const moved = new Map<Input, readonly number[]>();
-  for (const input of await suspectsIn([...candidates].filter((input) => !stale.has(input)))) {
-    const found = await generalFor(input);
+  const followed = [...candidates].filter((input) => !stale.has(input));
+  const suspects = await suspectsIn(followed);
+  const free = followed.filter((input) => !suspects.includes(input));
+  for (const input of suspects) {
+    const found = await generalFor(input, free);
     if (typeof found === 'string' || !('key' in found)) frozen.set(input, found);
     else moved.set(input, found.lowered.values.get(input)!);
   }
   const joint = moved.size > 0 ? await programAt(moved) : undefined;
-  const isGeneral = joint !== undefined && serves(joint, base, subject);
+  const isGeneral = joint !== undefined && serves(joint, base, subject, free);
   if (!isGeneral) for (const input of moved.keys()) frozen.set(input, 'shape');
   const program = (isGeneral ? joint.lowered : usual).program(live());
   // A node may use a number and leave no trace of it at all.

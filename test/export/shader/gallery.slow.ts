@@ -16,15 +16,9 @@ async function check(name, options) {
   );
 }
 
-// Mesa is as slow to compile lettering, with its many texture reads, as SwiftShader is with the others.
-const hasText = (name) => readFileSync(`graphs/${name}.json`, 'utf8').includes('"type": "Text"');
-
-describe.each([
-  ['on Mesa', true],
-  ['on SwiftShader', false],
-])('GLSL %s', (_, mesa) => {
-  useGpu({ mesa });
-  it.each(GALLERY.filter((name) => hasText(name) !== mesa))('%s', (name) => check(name));
+describe('GLSL', () => {
+  useGpu({ mesa: true });
+  it.each(GALLERY)('%s', (name) => check(name));
 });
 
 // The occlusion alone freezes what shapes these, and the size is no power of two.

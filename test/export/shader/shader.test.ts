@@ -73,14 +73,37 @@ describe('GLSL', () => {
     expect((await exportShader(graph)).baked.toSorted()).toEqual(['columns', 'rows']);
   });
 
-  it('warns of a shader that may be too large to compile', async () => {
+  it('warns of a shader that reads textures very often', async () => {
     const text = node('Text', { text: 'Wide', size: 0.5, rotation: 20 });
     const warnings = async (from, tileable) =>
       (await exportShader(graphOf({ text }, { from, size, tileable }))).warnings;
     expect(await warnings('text.distance', true)).toMatchObject([
-      { message: expect.stringContaining('too large to compile') },
+      { message: expect.stringContaining('too slow for every frame') },
     ]);
     expect(await warnings('text.mask', false)).toEqual([]);
+  });
+
+  it('keeps the repeats that a stamp needs only once another uniform has turned it', () => {
+    const params = {
+      count: 1,
+      radius: 0,
+      facing: 'up',
+      shape: 'square',
+      size: exposed('size'),
+      rotation: exposed('turn'),
+    };
+    const parameters = defaults({ size: 0.7, turn: 0 });
+    return expectLikeRender(
+      graphOf({ stamp: node('RadialScatter', params) }, { size, tileable: true, parameters }),
+    );
+  });
+
+  it('reads lettering in loops, so that a tileable one stays short', async () => {
+    const text = node('Text', { text: 'Wide', size: 0.5, rotation: 20 });
+    const { shader } = await expectLikeRender(
+      graphOf({ text }, { from: 'text.distance', size, tileable: true }),
+    );
+    expect(shader.source.match(/tl_baked\w*\(/g).length).toBeLessThan(shader.cost.textureReads / 10);
   });
 
   it('finds the borders of cells, which rely on min passing over a NaN', () =>
