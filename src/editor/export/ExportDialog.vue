@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { ProgressIndicator, ProgressRoot } from 'reka-ui';
 import { computed, onBeforeUnmount } from 'vue';
+import { exposeLayers } from '../../export/shader/layers.js';
 import { outputNames } from '../../graph/flatten/flatten.js';
 import { formatProblem } from '../../graph/problem.js';
 import { model } from '../model/choice.js';
@@ -31,7 +32,8 @@ const request = computed((): Request | undefined => {
   const options = exportOptions(settings.value, subject.value);
   if (!options.outputs?.length) return undefined;
   if (!settings.value.shader) return { options: { ...options, ...model.value } };
-  return { shader: shaderOptions(settings.value, subject.value, Object.keys(graph.value.parameters)) };
+  const { parameters } = exposeLayers(graph.value, registry);
+  return { shader: shaderOptions(settings.value, subject.value, Object.keys(parameters)) };
 });
 const description = computed(() => {
   if (settings.value.shader) return 'A shader that your game can change, with the textures that it needs.';

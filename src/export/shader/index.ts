@@ -82,7 +82,9 @@ export async function planShader(graph: Graph, options: ShaderOptions = {}) {
   const { subject, warnings: ofGraph } = await subjectOf(graph, options, target, names);
   const { inputs, canvas } = subject;
   const pause = pacer(platform, signal);
-  const [live, asked] = [options.live, options.bake].map((given) => inputsNamed(given, inputs, graph));
+  const [live, asked] = [options.live, options.bake].map((given) =>
+    inputsNamed(given, inputs, subject.graph),
+  );
   const liveness = await findLiveness(subject, { live: live!, bake: asked!, pause });
   const { program } = liveness;
   const cost = costOf(program.whole.body);

@@ -11,6 +11,7 @@ import { loadFiles } from '../../render/files.js';
 import { OptionError, resolveOptions } from '../../render/options.js';
 import { openScene } from '../../render/scene.js';
 import { inputsOf } from './inputs.js';
+import { exposeLayers } from './layers.js';
 import type { Names } from './names.js';
 import type { Subject } from './program/lower.js';
 import type { Target } from './targets/target.js';
@@ -69,7 +70,7 @@ export async function subjectOf(
   await scene.checkSeams(used);
 
   const { registry = builtinNodes, maxCost = DEFAULT_MAX_COST } = options;
-  const { graph } = applySettings(given, registry, options.set, options.look);
+  const graph = exposeLayers(applySettings(given, registry, options.set, options.look).graph, registry);
   const settings = resolveOptions(given, options);
   const files = await loadFiles(flattenGraph(graph, registry).nodes, registry, options.readImage);
   const subject: Subject = {

@@ -63,6 +63,27 @@ describe('GLSL', () => {
     expect(fileNames(shader)).toEqual(['rock.glsl', 'rock.glsl.json', ...Object.values(shader.textures)]);
   });
 
+  it('makes uniforms of the layers’ sliders, unless the graph exposes its own', async () => {
+    const layers = (params) => ({
+      base: node('Material', { albedo: '#406080' }),
+      sand: node('gallery:sand', { dampness: 0.3 }),
+      both: node('BlendMaterials', { mode: 'mask', ...params }, { background: 'base', foreground: 'sand' }),
+      hidden: { ...node('Moss', {}, { source: 'both' }), bypass: true },
+      out: node('MaterialOutput', {}, { source: 'hidden' }),
+    });
+    const options = { outputs: ['albedo'] };
+    const { shader } = await expectLikeRender(graphOf(layers({ mask: 0.6 }), { size }), options);
+    expect(shader.uniforms).toMatchObject({
+      u_sand_dampness: { default: 0.3, parameter: 'sand.dampness' },
+      u_sand_sandColor: { type: 'vec3' },
+      u_both_mask: { default: 0.6 },
+    });
+    expect(JSON.stringify([shader.uniforms, shader.baked])).not.toContain('hidden');
+
+    const own = graphOf(layers({ mask: exposed('cover') }), { size, parameters: defaults({ cover: 0.6 }) });
+    expect(Object.keys((await exportShader(own, options)).uniforms)).toEqual(['u_cover', 'u_seed']);
+  });
+
   it('bakes two parameters whose ratio shapes the program', async () => {
     const tiles = node('TileSampler', {
       columns: exposed('columns'),
