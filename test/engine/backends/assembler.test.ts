@@ -92,6 +92,7 @@ describe.runIf(hasObjdump)('objdump reads', () => {
       fromScalar: [[14, 0, 2], 'vmovd xmm14,edx'],
       splat: [[9, 0, place], 'vpbroadcastd ymm9,[r9+0xc8]'],
       gather: [[1, 13, at(7, 0, 14)], 'vpgatherdd ymm1,[rdi+ymm14*1+0x0],ymm13'],
+      blend: [[9, 2, place, 14 << 4], 'vblendvps ymm9,ymm2,[r9+0xc8],ymm14'],
       shuffleBytes: [[15, 2, place], 'vpshufb ymm15,ymm2,[r9+0xc8]'],
       shuffleWords: [[1, 2, place, 0x88], 'vshufps ymm1,ymm2,[r9+0xc8],0x88'],
       permute: [[1, 14, 3], 'vpermd ymm1,ymm14,ymm3'],

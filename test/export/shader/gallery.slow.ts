@@ -16,9 +16,15 @@ async function check(name, options) {
   );
 }
 
-describe('GLSL', () => {
-  useGpu({ mesa: true });
-  it.each(GALLERY)('%s', (name) => check(name));
+/** Mesa takes minutes to compile these, as SwiftShader does with some of the others. */
+const SLOW_ON_MESA = ['cardboard'];
+
+describe.each([
+  ['on Mesa', true],
+  ['on SwiftShader', false],
+])('GLSL %s', (_, mesa) => {
+  useGpu({ mesa });
+  it.each(GALLERY.filter((name) => SLOW_ON_MESA.includes(name) !== mesa))('%s', (name) => check(name));
 });
 
 // The occlusion alone freezes what shapes these, and the size is no power of two.

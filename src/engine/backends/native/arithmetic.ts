@@ -1,10 +1,19 @@
 import { floatToBits, type ArithmeticOp } from '../../expr/ops.js';
 import type { Operand, Register } from './assembler.js';
-import { OPCODES } from './opcodes.js';
+import { AVX, OPCODES } from './opcodes.js';
 import { SPARES } from './registers.js';
 import type { Writer } from './writer.js';
 
 const [SPARE, SECOND_SPARE] = SPARES;
+
+/** They give a lane all its bits or none. */
+export const COMPARISONS: ReadonlySet<string> = new Set(['lt', 'le', 'eq', 'ilt', 'ieq']);
+
+/** A `select` by such a mask, in one instruction. */
+export function emitBlend(writer: Writer, to: Register, a: Operand, b: Operand, mask: Operand): void {
+  const selector = writer.inRegister(mask, SECOND_SPARE);
+  writer.vector(AVX.blend, to, writer.inRegister(b, SPARE), a).byte(selector << 4);
+}
 
 /** Writes one primitive. `to` may be an operand's register or the first spare, so it is written last. */
 export function emitArithmetic(

@@ -63,6 +63,7 @@ export const AVX = {
   fromScalar: vex('66', '0F', 0x6e, 128),
   splat: vex('66', '0F38', 0x58),
   gather: vex('66', '0F38', 0x90),
+  blend: vex('66', '0F3A', 0x4a),
   shuffleBytes: vex('66', '0F38', 0x00),
   shuffleWords: float(0xc6),
   permute: vex('66', '0F38', 0x36),

@@ -10,15 +10,13 @@ import { FRAME_AT, VECTOR_BYTES, type Writer } from './writer.js';
 
 /** For an instruction's own use. Most segments need only the first. */
 export const SPARES = [15, 14, 13] as const;
+const NEED_SPARES = new Set(['load', 'toInt', 'column', 'row']);
 
 /** Where a value is, for each of the two vectors. */
-export type Home = readonly [Operand, Operand];
+type Home = readonly [Operand, Operand];
 
 export class Homes {
   private readonly homes = new Map<number, Home>();
-  /** Registers from `unused` up to `end` are free all through the segment. */
-  private unused = 0;
-  private readonly end: number;
   private spilled = 0;
 
   /** Writes the code that fetches the values which are the same along the row. */
@@ -27,39 +25,38 @@ export class Homes {
     { members, moves, tests, rate }: Segment,
     private readonly spillArea: number,
   ) {
-    const { code } = writer.program;
-    const needsSpares = (member: number) =>
-      ['load', 'tap', 'toInt', 'column', 'row'].includes(code[member]!.op);
-    const gathers = (member: number) => code[member]!.op !== 'tap' || writer.program.step[0] > 1;
-    this.end = tests || members.some((member) => needsSpares(member) && gathers(member)) ? 13 : 15;
-
+    const { code, step } = writer.program;
+    /** Registers from here on are spares. */
+    let end = tests ? 13 : 15;
     const lastUse = new Map<number, number>();
-    const uses = new Map<number, number>();
+    const evenUses = new Map<number, number>();
     const use = (value: number, place: number) => {
       lastUse.set(value, place);
-      uses.set(value, (uses.get(value) ?? 0) + 1);
+      if (writer.isEven(value, rate)) evenUses.set(value, (evenUses.get(value) ?? 0) + 1);
     };
     members.forEach((member, place) => {
-      if (code[member]!.op !== 'tap') for (const arg of code[member]!.args) use(arg, place);
+      const { op, args } = code[member]!;
+      if (op === 'tap' ? step[0] > 1 : NEED_SPARES.has(op)) end = 13;
+      else if (op === 'select') end = Math.min(end, 14);
+      if (op !== 'tap') for (let index = 0; index < args.length; index++) use(args[index]!, place);
     });
-    for (const value of [...moves.map(({ from }) => from), ...(tests?.inputs ?? [])]) use(value, Infinity);
+    for (const { from } of moves) use(from, members.length);
+    for (const input of tests?.inputs ?? []) use(input, members.length);
 
-    const free: Home[] = [];
-    const release = (value: number) => {
-      const home = this.homes.get(value);
-      if (typeof home?.[0] === 'number' && !free.includes(home)) free.push(home);
-    };
+    // A value that no later member reads goes straight to its buffer.
+    const ends = members.map((member) => lastUse.get(member) ?? -1);
+    const slots = chooseSlots(ends, end >> 1);
     members.forEach((member, place) => {
-      for (const arg of code[member]!.args) if (lastUse.get(arg) === place) release(arg);
-      this.homes.set(member, free.pop() ?? this.newPair());
-      if (!lastUse.has(member)) release(member);
+      const slot = slots[place]!;
+      if (slot >= 0) this.homes.set(member, [2 * slot, 2 * slot + 1]);
+      else if (!writer.plan.buffers.has(member)) this.homes.set(member, [this.spill(), this.spill()]);
     });
 
-    for (const [value] of [...uses].sort((a, b) => b[1] - a[1])) {
-      const word = writer.evenWord(value, rate);
-      if (!word || this.homes.has(value)) continue;
-      const home = this.unused < this.end ? this.unused++ : this.spill();
-      writer.vector(AVX.splat, typeof home === 'number' ? home : SPARES[0], 0, word);
+    let unused = 2 * (Math.max(-1, ...slots) + 1);
+    for (const value of [...evenUses.keys()].sort((a, b) => evenUses.get(b)! - evenUses.get(a)!)) {
+      if (members.includes(value)) continue;
+      const home = unused < end ? unused++ : this.spill();
+      writer.vector(AVX.splat, typeof home === 'number' ? home : SPARES[0], 0, writer.evenWord(value, rate)!);
       if (typeof home !== 'number') writer.vector(AVX.store, SPARES[0], 0, home);
       this.homes.set(value, [home, home]);
     }
@@ -76,8 +73,27 @@ export class Homes {
     this.writer.frameBytes = Math.max(this.writer.frameBytes, offset + VECTOR_BYTES);
     return at(FRAME_AT, offset);
   }
+}
 
-  private newPair(): Home {
-    return this.unused + 2 <= this.end ? [this.unused++, this.unused++] : [this.spill(), this.spill()];
-  }
+/**
+ * A pair of registers for each value, which lives from its own place to its end. With none free, the value that lives
+ * longest gets −1: linear scan (Poletto and Sarkar, 1999).
+ */
+function chooseSlots(ends: readonly number[], count: number): number[] {
+  const slots = ends.map(() => -1);
+  const holders: number[] = [];
+  ends.forEach((end, place) => {
+    if (end < 0) return;
+    let slot = 0;
+    let longest = 0;
+    for (; slot < holders.length && ends[holders[slot]!]! > place; slot++)
+      if (ends[holders[slot]!]! > ends[holders[longest]!]!) longest = slot;
+    if (slot === count) {
+      if (ends[holders[longest]!]! <= end) return;
+      slots[holders[(slot = longest)]!] = -1;
+    }
+    holders[slot] = place;
+    slots[place] = slot;
+  });
+  return slots;
 }

@@ -5,7 +5,7 @@ import { CALL_SIZE, FRAME, type Instruction } from '../../compile/program.js';
 import { MAX_TAP_OFFSET } from '../../expr/binding.js';
 import type { ArithmeticOp, SourceOp } from '../../expr/ops.js';
 import type { Segment } from '../steps.js';
-import { emitArithmetic } from './arithmetic.js';
+import { COMPARISONS, emitArithmetic, emitBlend } from './arithmetic.js';
 import { at, RAX, RSP, type Address, type Operand, type Register } from './assembler.js';
 import { AVX } from './opcodes.js';
 import { Homes, SPARES } from './registers.js';
@@ -103,6 +103,8 @@ export function emitSegment(writer: Writer, segment: Segment, spillArea: number)
     load: ({ args, imm }, to, half) => gather(to, operand(args[0], half), imm),
     tap,
   };
+  const blend: Source = ({ args }, to, half) =>
+    emitBlend(writer, to, operand(args[0], half), operand(args[1], half), operand(args[2], half));
   const arithmetic: Source = ({ op, args, imm }, to, half) =>
     emitArithmetic(writer, op as ArithmeticOp, imm, to, operand(args[0], half), operand(args[1], half), operand(args[2], half)); // prettier-ignore
 
@@ -141,13 +143,14 @@ export function emitSegment(writer: Writer, segment: Segment, spillArea: number)
 
   for (const member of segment.members) {
     const instruction = code[member]!;
-    const emit = sources[instruction.op as keyof typeof sources] ?? arithmetic;
+    const blends = instruction.op === 'select' && COMPARISONS.has(code[instruction.args[2]!]!.op);
+    const emit = sources[instruction.op as keyof typeof sources] ?? (blends ? blend : arithmetic);
     const buffer = plan.buffers.get(member);
     for (const half of HALVES) {
-      const home = operand(member, half);
+      const home = homes.of(member)?.[half];
       const to = typeof home === 'number' ? home : SPARE;
       emit(instruction, to, half);
-      if (typeof home !== 'number') copy(home, to);
+      if (typeof home === 'object') copy(home, to);
       if (buffer !== undefined) copy(inRow(buffer, half), to);
     }
   }

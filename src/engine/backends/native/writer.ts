@@ -4,6 +4,7 @@
  * the host's, and are clamped as well.
  */
 
+import type { Rate } from '../../compile/hoist.js';
 import type { Program } from '../../compile/program.js';
 import { offsetOf } from '../frame-layout.js';
 import type { Schedule } from '../schedule.js';
@@ -64,11 +65,17 @@ export class Writer extends Assembler {
     for (const { words } of this.constants.values()) for (const word of words) this.word(word);
   }
 
-  /** The word of a value that is the same all along a segment of the given rate. */
-  evenWord(value: number, segmentRate: Schedule['rates'][number]): Address | undefined {
+  /** Whether a value is the same all along a segment of the given rate. */
+  isEven(value: number, segmentRate: Rate): boolean {
     const rate = this.plan.rates[value];
-    if (rate !== 'once' && (rate !== 'row' || segmentRate === 'row')) return undefined;
-    return at(FRAME_AT, offsetOf(this.program, this.plan, value), rate === 'row' ? ROW_AT : undefined);
+    return rate === 'once' || (rate === 'row' && segmentRate !== 'row');
+  }
+
+  /** The word of such a value. */
+  evenWord(value: number, segmentRate: Rate): Address | undefined {
+    if (!this.isEven(value, segmentRate)) return undefined;
+    const index = this.plan.rates[value] === 'row' ? ROW_AT : undefined;
+    return at(FRAME_AT, offsetOf(this.program, this.plan, value), index);
   }
 
   /** The register that holds an operand: its own, or `spare` with the operand loaded. */
