@@ -88,6 +88,8 @@ export async function* dispatch(
   stop.signal.addEventListener('abort', () => wake());
   for (const worker of workers) if (worker.state === 'starting') void worker.started.then(feed);
   try {
+    // A worker that started while this thread compiled has said so, and must not wait for the first tile to end.
+    if (workers.some(({ state }) => state === 'starting')) await platform.nextTurn();
     signal?.throwIfAborted();
     for (const band of bands) {
       feed();
