@@ -96,17 +96,17 @@ export class Runner {
     if (!options.made && blocks.size > 0) this.lastBlocks = blocks;
     const stages = plan.stages.map((stage) => this.compile(stage, backend));
     const keepsWindows = pixels <= PREVIEW_PIXELS;
-    const tile = options.tile ?? chooseTile(plan.stages, cost, !keepsWindows);
+    const chosen = chooseTile(plan.stages, cost, keepsWindows);
     const task = {
       backend: backend.name,
       stages,
       blocks,
       keepsWindows,
-      tile,
+      tile: options.tile ?? chosen.tile,
       encodings,
       top: rect.y,
     };
-    const bands = cutIntoBands(rect, pixelBytes, threads, plan.stages.length > 1, options);
+    const bands = cutIntoBands(rect, pixelBytes, threads, chosen.bands, options);
 
     let done = 0;
     const waitForWorkers = options.threads !== undefined;
