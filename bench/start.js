@@ -1,13 +1,18 @@
+import { writeFileSync } from 'node:fs';
 import { CLI, medians, printTable, runNode, RUNS, scratch, times } from './measure.js';
-import { RELEASED_PLAIN_CLI, storedPath } from './released.js';
+import { RELEASED_PLAIN_CLI, storedPath, textWithoutFilters } from './released.js';
+
+const unfiltered = scratch('unfiltered.json');
+writeFileSync(unfiltered, textWithoutFilters('brick-wall'));
 
 const rows = [];
-for (const [name, runs] of [
-  ['island', 15],
-  ['brick-wall', 3],
+for (const [name, path, runs] of [
+  ['island', storedPath('island'), 15],
+  ['brick-wall', storedPath('brick-wall'), 3],
+  ['The same, with the corrected filters bypassed', unfiltered, 3],
 ]) {
   const jobs = [RELEASED_PLAIN_CLI, CLI].map(
-    (command) => () => runNode(command, 'render', storedPath(name), '--size', '256', '-o', scratch('small')),
+    (command) => () => runNode(command, 'render', path, '--size', '256', '-o', scratch('small')),
   );
   const [old, now] = await medians(jobs, { runs: runs * RUNS, warmUp: 1 });
   rows.push([name, old, now, times(old / now)]);

@@ -1,0 +1,35 @@
+import { expect, it } from 'vitest';
+import { chooseTile, cutIntoBands } from '../../../src/engine/run/tiles.js';
+
+/** A source with some channels, and a last stage that reads it `margin` texels around. */
+function filtered(margin, channels = 8) {
+  const stage = (count, windows) => ({ program: { step: [1, 1], stores: Array(count) }, windows, pages: [] });
+  const reach = { stage: 0, ratio: [1, 1], min: [-margin, -margin], max: [margin, margin] };
+  return [stage(channels, []), stage(1, [reach])];
+}
+
+const tileFor = (stages, isPreview = false) => chooseTile(stages, 1000, isPreview).tile;
+
+it('gives a wide margin a large tile, and a narrow one a small tile', () => {
+  expect(tileFor(filtered(50))).toEqual({ width: 2048, height: 512 });
+  expect(tileFor(filtered(1))).toEqual({ width: 512, height: 128 });
+});
+
+it('widens a tile only while its buffers stay under 96 MB', () => {
+  const { width, height } = tileFor(filtered(50, 24));
+  const bytes = (across) => 4 * 24 * (across + 100) * (height + 100);
+  expect([bytes(width) < 96 * 2 ** 20, bytes(2 * width) < 96 * 2 ** 20]).toEqual([true, false]);
+});
+
+it('gives every preview the same tile', () => {
+  expect(tileFor(filtered(50), true)).toEqual(tileFor(filtered(1), true));
+});
+
+it.each([1, 2, 7])('puts each row in one band, for %i threads', (threads) => {
+  for (const margin of [1, 50]) {
+    const rect = { x: 3, y: -5, width: 1500, height: 1333 };
+    const bands = cutIntoBands(rect, 12, threads, chooseTile(filtered(margin), 1000, false).bands, {});
+    const rows = bands.flatMap(({ y, height }) => Array.from({ length: height }, (_, row) => y + row));
+    expect(rows).toEqual(Array.from({ length: 1333 }, (_, row) => row - 5));
+  }
+});
