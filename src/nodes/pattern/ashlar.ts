@@ -42,21 +42,23 @@ export const Ashlar = defineNode({
     const place = { x: at.x.mul(cells.x.density), y: at.y.mul(cells.y.density) };
     const hashAt = ({ x, y }: Point) => hashCell(args.seed, wrapCell(x, cells.x), wrapCell(y, cells.y));
     const isUpright = ({ x, y }: Point) => wrapWhole(x.add(y), 2);
-    const jointThrough = (crossing: Point, axis: Axis) => {
+    const strayAt = (crossing: Point, axis: Axis) => {
       // −1, 0 or 1: joints either line up or clearly miss each other, as a mason would have them.
       const stray = unit(rehash(hashAt(crossing), DRAWS.joint))
         .mul(3)
         .floor()
         .sub(1);
-      return crossing[axis].add(stray.mul(args.jitter[axis].mul(MOST_JITTER)));
+      return stray.mul(args.jitter[axis].mul(MOST_JITTER));
     };
-    /** A side of the block whose top left crossing is `block`: 0 is the left or the top, 1 the other. */
-    const sideOf = (block: Point, axis: Axis, side: number) => {
+    const jointThrough = (crossing: Point, axis: Axis) => crossing[axis].add(strayAt(crossing, axis));
+    /** The crossing that owns a side of the block whose top left one is `block`: 0 is the left or the top, 1 the other. */
+    const ownerOf = (block: Point, axis: Axis, side: number) => {
       const start = { ...block, [axis]: block[axis].add(side) };
       const toOwner = axis === 'x' ? isUpright(start).oneMinus() : isUpright(start);
       const along = axis === 'x' ? 'y' : 'x';
-      return jointThrough({ ...start, [along]: start[along].add(toOwner) }, axis);
+      return { ...start, [along]: start[along].add(toOwner) };
     };
+    const sideOf = (block: Point, axis: Axis, side: number) => jointThrough(ownerOf(block, axis, side), axis);
 
     // Of the four blocks at the nearest crossing, its own joint rules out two, and the next one a third.
     const crossing = { x: place.x.add(0.5).floor(), y: place.y.add(0.5).floor() };
@@ -79,11 +81,13 @@ export const Ashlar = defineNode({
     };
     const whole = { x: spanOf('x'), y: spanOf('y') };
 
-    // A block is split across whichever side is the longer in cells.
+    // A block is split across whichever side is the longer in cells. Its strays tell that alike in every repeat.
     const hash = hashAt(block);
     const splits = unit(rehash(hash, DRAWS.splits)).lt(args.split);
     const where = mix(...SPLITS, unit(rehash(hash, DRAWS.where)));
-    const wide = whole.x.size.mul(cells.x.density).gt(whole.y.size.mul(cells.y.density));
+    const growth = (axis: Axis) =>
+      strayAt(ownerOf(block, axis, 1), axis).sub(strayAt(ownerOf(block, axis, 0), axis));
+    const wide = growth('x').gt(growth('y'));
     const second = splits.and(wide.select(whole.x.fraction, whole.y.fraction).ge(where));
     const partOf = (axis: Axis): Span => {
       const cut = splits.and(axis === 'x' ? wide : wide.not());

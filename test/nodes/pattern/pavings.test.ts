@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { outlineDistance, pixelCentres, portsOf, tally } from '../../support/generators.js';
-import { errorFrom, node, statistics } from '../../support/render.js';
+import { errorFrom, node, pixelsOf, shareDiffering, statistics } from '../../support/render.js';
 
 describe.each([
   ['Ashlar', { columns: 4, rows: 6, split: 0.5 }],
@@ -52,6 +52,23 @@ it.each([
     const [width, height] = [0, 1].map((axis) => new Set(own.map((pixel) => pixel[axis])).size);
     expect(width * height).toBe(area);
   }
+});
+
+it('Ashlar splits a block of equal sides the same way in every repeat', async () => {
+  const stones = node('Ashlar', { columns: 6, rows: 8, split: 1, jitter: [0.6, 0.6] });
+  const movedBy = (offset) =>
+    pixelsOf(
+      { stones, moved: node('Transform', { offset }, { source: 'stones.random' }) },
+      { width: 101, tileable: true },
+    );
+  const still = await movedBy([0, 0]);
+  // Rounding may move the pixels that lie on a joint, but one block is 2% of the picture.
+  for (const offset of [
+    [1, 0],
+    [-1, 1],
+    [5, -3],
+  ])
+    expect(shareDiffering(await movedBy(offset), still, 0.01)).toBeLessThan(0.002);
 });
 
 it('CairoPaving gives the true distance inside a pentagon with corners of 90° and 120°', async () => {
