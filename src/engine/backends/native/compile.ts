@@ -22,7 +22,7 @@ export type Convention = keyof typeof CONVENTIONS;
 /** The general registers that a kernel uses and that either convention protects. */
 const KEPT = [RBX, RBP, RSI, RDI, R12];
 
-const SHAPE: SegmentShape = { least: 32, most: 64, storesApart: true };
+const SHAPE: SegmentShape = { least: 16, most: 28, storesApart: true };
 
 const depthOf = (steps: readonly Step[]): number =>
   steps.reduce((most, step) => (step.kind === 'segment' ? most : Math.max(most, 1 + depthOf(step.body))), 0);
