@@ -46,6 +46,22 @@ test('two fingers pan, a pinch and a wheel zoom, and a setting overrides the gue
   expect((await scroll(0, -12)).zoom).toBeGreaterThan(1.01);
 });
 
+test('a node can be dragged while a scroll is still fading', async () => {
+  const editor = await edit(ROW);
+  const before = await placeOf(editor);
+  const start = await editor.pointIn(editor.title('remap'));
+  await editor.view.evaluate((view) => {
+    const fading = setInterval(
+      () => view.dispatchEvent(new WheelEvent('wheel', { deltaX: 0.001, bubbles: true })),
+      20,
+    );
+    addEventListener('pointerdown', () => clearInterval(fading), true);
+  });
+  await editor.page.locator('.gliding').waitFor();
+  await editor.drag(start, { x: start.x, y: start.y + 120 });
+  expect((await placeOf(editor)).y - before.y).toBeGreaterThan(100);
+});
+
 test('fingers pan, pinch, move a node and draw a wire', async () => {
   const editor = await edit({ ...ROW, nodes: { ...ROW.nodes, out: { type: 'Output' } } });
   const browser = await editor.page.context().newCDPSession(editor.page);

@@ -36,7 +36,19 @@ onMounted(() => {
   watchMyLibrary();
 });
 
+/** The shield of a glide takes a press that comes straight after it. It is lifted, and the press goes to what was beneath. */
+function passOn(event: PointerEvent): boolean {
+  gliding.value = false;
+  view.value!.classList.remove('gliding');
+  const beneath = document.elementFromPoint(event.clientX, event.clientY);
+  if (!beneath || beneath === event.target) return false;
+  event.stopPropagation();
+  beneath.dispatchEvent(new PointerEvent(event.type, event));
+  return true;
+}
+
 function press(event: PointerEvent) {
+  if (gliding.value && event.pointerType !== 'touch' && passOn(event)) return;
   if (isPanning(event))
     trackDrag(event, { move: () => (panning.value = true), end: () => (panning.value = false) });
   onPress(event);
