@@ -2,6 +2,7 @@
 
 import { quote } from '../../graph/names.js';
 import type { Problem } from '../../graph/problem.js';
+import { cached } from '../../graph/records.js';
 import type { Contents } from './bake/bake.js';
 import type { Liveness, Reason } from './liveness.js';
 import type { Plane, Table } from './program/buffers.js';
@@ -33,11 +34,18 @@ export function reasonsOf({ program, frozen }: Liveness): [string, string][] {
 }
 
 export function lagWarnings({ program, stale }: Liveness): Problem[] {
-  return [...stale].flatMap(([input, baked]): Problem[] => {
-    if (input !== 'z' && !program.uniforms.has(input)) return [];
-    const what = input === 'z' ? 'the z of a 3D position' : quote(input.name);
-    return [{ severity: 'warning', message: `What is baked at ${nodesOf(baked)} does not follow ${what}.` }];
-  });
+  const byNodes = new Map<string, string[]>();
+  for (const [input, baked] of stale) {
+    if (input !== 'z' && !program.uniforms.has(input)) continue;
+    cached(byNodes, nodesOf(baked), () => []).push(
+      input === 'z' ? 'the z of a 3D position' : quote(input.name),
+    );
+  }
+  const either = new Intl.ListFormat('en-GB', { type: 'disjunction' });
+  return [...byNodes].map(([nodes, inputs]) => ({
+    severity: 'warning',
+    message: `What is baked at ${nodes} does not follow ${either.format(inputs)}.`,
+  }));
 }
 
 /** A rough guide: no frame rate has been measured. */
