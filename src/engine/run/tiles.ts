@@ -6,8 +6,8 @@ import type { Task } from './task.js';
 
 type Tile = Task['tile'];
 
-/** In estimated operations. */
-const LONGEST_TILE = 4e8;
+/** In estimated operations. A render cannot be cancelled within a tile's stage. */
+const [LONGEST_TILE, LONGEST_WIDE_TILE] = [4e8, 2e10];
 /** The side of a tile behind filters, and the least height that one is cut to. */
 const [USUAL_SIDE, LEAST_ROWS] = [2 * CALL_SIZE, 128];
 /** A tile is worth doubling if that saves this share of its buffers' texels. */
@@ -61,6 +61,7 @@ export function chooseTile(
       );
   const saves = (whole: number, half: number) => whole < 2 * half * (1 - WORTH_SAVING);
   while (
+    2 * width * height * cost <= LONGEST_WIDE_TILE &&
     bytesFor(2 * width, height) <= MOST_TILE_BYTES &&
     saves(bytesFor(2 * width, height), bytesFor(width, height))
   )

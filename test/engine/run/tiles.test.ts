@@ -21,6 +21,10 @@ it('widens a tile only while its buffers stay under 96 MB', () => {
   expect([bytes(width) < 96 * 2 ** 20, bytes(2 * width) < 96 * 2 ** 20]).toEqual([true, false]);
 });
 
+it('does not widen the tile of a costly graph, which would be slow to cancel', () => {
+  expect(chooseTile(filtered(50), 100_000, false).tile).toEqual({ width: 512, height: 512 });
+});
+
 it('gives every preview the same tile', () => {
   expect(tileFor(filtered(50), true)).toEqual(tileFor(filtered(1), true));
 });
