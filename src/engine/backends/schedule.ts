@@ -29,7 +29,8 @@ export interface SegmentShape {
 /** For each instruction, the last place in `order` that reads it. The stores come after all. */
 function lastUses({ code, stores }: Program, order: readonly (number | Guard)[], into: Int32Array): void {
   order.forEach((item, place) => {
-    for (const value of typeof item === 'number' ? code[item]!.args : item.inputs) into[value] = place;
+    const values = typeof item === 'number' ? code[item]!.args : item.inputs;
+    for (let index = 0; index < values.length; index++) into[values[index]!] = place;
   });
   for (const { words } of stores) for (const word of words) into[word] = order.length;
 }
@@ -41,13 +42,18 @@ function cut(members: readonly number[], first: number, lastUse: Int32Array, sha
     end = members.length;
     if (end - start > shape.most) {
       let fewest = Infinity;
-      for (let candidate = start + shape.least; candidate <= start + shape.most; candidate++) {
-        let live = 0;
-        for (let place = start; place < candidate; place++) {
-          const last = lastUse[members[place]!]! - first;
-          if (last >= candidate && last < members.length) live++;
+      let live = 0;
+      const endings = new Array<number>(shape.most).fill(0);
+      for (let place = start; place < start + shape.most; place++) {
+        const last = lastUse[members[place]!]! - first;
+        if (last > place && last < members.length) {
+          live++;
+          if (last < start + shape.most) endings[last - start]!++;
         }
-        if (live <= fewest) [fewest, end] = [live, candidate];
+        live -= endings[place - start]!;
+        if (place + 1 < start + shape.least || live > fewest) continue;
+        fewest = live;
+        end = place + 1;
       }
     }
     runs.push(members.slice(start, end));
@@ -78,11 +84,14 @@ export function schedule(program: Program, shape: SegmentShape): Schedule {
     function flush(): Segment {
       const runs = pending.length > 0 ? cut(pending, first, lastUse, shape) : [[]];
       const { steps } = open.at(-1)!;
-      const guarded = { rate, guard, ...guardsAround(guard) };
+      const { conditions, visits } = guardsAround(guard);
       for (const members of runs)
         steps.push({
           kind: 'segment',
-          ...guarded,
+          rate,
+          guard,
+          conditions,
+          visits,
           members,
           moves: [],
           tests: undefined,

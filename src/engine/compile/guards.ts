@@ -6,7 +6,9 @@
  *   They are kept from row to row, and computed again where one of these keys has changed.
  */
 
+import { COMPARISONS } from '../expr/ops.js';
 import type { Rate } from './hoist.js';
+import { joinKeys, NO_KEYS, type Keys } from './keys.js';
 import type { Instruction, Program } from './program.js';
 
 export interface Guard {
@@ -32,21 +34,20 @@ interface Candidate extends Pick<Guard, 'test' | 'inputs'> {
   kept: number;
 }
 
-const MAX_KEYS = 3;
 /** Finding the common guard of two uses takes as many steps as they are deep. */
 const MAX_DEPTH = 32;
 /** In operations. A mask that is the same along a row hides all or nothing, so it pays sooner. */
 const WORTH_HIDING = { varying: 48, even: 16 };
 const WORTH_KEEPING = { least: 16, perResult: 3 };
 const WEIGHTS: Partial<Record<Instruction['op'], number>> = { load: 6, div: 3, sqrt: 3 };
-const MASKS: readonly Instruction['op'][] = ['lt', 'le', 'eq', 'ilt', 'ieq', 'uniform'];
 const LOGIC: readonly Instruction['op'][] = ['and', 'or', 'xor'];
 
 /** Which argument hides the others, if one does. A `select` between a value and 0 is an `and` with the mask first. */
 function maskPlace(code: readonly Instruction[], { op, args }: Instruction): number | undefined {
   if (op !== 'and') return op === 'select' ? 2 : undefined;
   const first = code[args[0]!]!;
-  return MASKS.includes(LOGIC.includes(first.op) ? code[first.args[0]!]!.op : first.op) ? 0 : undefined;
+  const source = LOGIC.includes(first.op) ? code[first.args[0]!]!.op : first.op;
+  return source === 'uniform' || COMPARISONS.has(source) ? 0 : undefined;
 }
 
 /** For each instruction: itself, or the start of the outermost loop that holds it. A loop is guarded whole. */
@@ -60,24 +61,14 @@ export function unitsOf(code: readonly Instruction[]): Int32Array {
   return units;
 }
 
-type Keys = readonly number[] | undefined;
-
-function union(a: Keys, b: Keys): Keys {
-  if (!a || !b) return undefined;
-  if (a === b || b.length === 0) return a;
-  if (a.length === 0) return b;
-  const both = [...new Set([...a, ...b])].sort((x, y) => x - y);
-  return both.length > MAX_KEYS ? undefined : both.length === a.length ? a : both;
-}
-
 /** For each value that follows from its column and a few keys alone, those keys. A key itself has none. */
 function keysOf(code: readonly Instruction[], units: Int32Array): Keys[] {
   const own: Keys[] = [];
   const passedOn: Keys[] = [];
   code.forEach(({ op, args }, index) => {
     const inLoop = op === 'loop' || units[index] !== index;
-    let keys: Keys = inLoop || op === 'row' || op === 'tap' || op === 'page' ? undefined : [];
-    for (const arg of args) keys = union(keys, passedOn[arg]);
+    let keys: Keys = inLoop || op === 'row' || op === 'tap' || op === 'page' ? undefined : NO_KEYS;
+    for (let place = 0; keys && place < args.length; place++) keys = joinKeys(keys, passedOn[args[place]!]);
     own.push(keys);
     passedOn.push(keys ?? (!inLoop && (op === 'floor' || op === 'page') ? [index] : undefined));
   });

@@ -3,6 +3,8 @@
  * the column alone, on the row alone, or on the column and the lattice row, which changes every so many rows.
  */
 
+import { cached } from '../../graph/records.js';
+import { joinKeys, NO_KEYS, type Keys } from './keys.js';
 import type { Instruction, Program } from './program.js';
 
 export type Rate =
@@ -17,33 +19,24 @@ export type Rate =
 interface Dependence {
   readonly onColumn: boolean;
   /** The floors through which alone it depends on the row, or undefined if it depends on the row freely. */
-  readonly keys: readonly number[] | undefined;
+  readonly keys: Keys;
 }
-
-/** With more keys than this a value changes too often to be worth keeping. */
-const MAX_KEYS = 3;
 
 const PER_PIXEL: Dependence = { onColumn: true, keys: undefined };
 
 function dependenceOf({ op, args }: Instruction, index: number, earlier: readonly Dependence[]): Dependence {
-  if (op === 'column') return { onColumn: true, keys: [] };
+  if (op === 'column') return { onColumn: true, keys: NO_KEYS };
   if (op === 'row') return { onColumn: false, keys: undefined };
   if (op === 'tap' || op === 'loop' || op === 'carried' || op === 'end') return PER_PIXEL;
 
   let onColumn = false;
-  let keys: Dependence['keys'] = [];
-  for (const arg of args) {
-    const other = earlier[arg]!;
+  let keys: Keys = NO_KEYS;
+  for (let place = 0; place < args.length; place++) {
+    const other = earlier[args[place]!]!;
     onColumn ||= other.onColumn;
-    keys = keys && other.keys && union(keys, other.keys);
+    keys = joinKeys(keys, other.keys);
   }
-  if (keys && keys.length > MAX_KEYS) keys = undefined;
   return { onColumn, keys: op === 'floor' && !onColumn && !keys ? [index] : keys };
-}
-
-function union(a: readonly number[], b: readonly number[]): readonly number[] {
-  if (a.length === 0) return b;
-  return b.every((key) => a.includes(key)) ? a : [...new Set([...a, ...b])].sort((x, y) => x - y);
 }
 
 function rateOf({ onColumn, keys }: Dependence): Rate {
@@ -83,9 +76,8 @@ export function hoist({ code }: Program): Hoisted {
     rates.push(rate);
     if (instruction.op === 'uniform') return;
     if (rate !== 'cell') return void fixed[rate].members.push(index);
-    const name = dependence.keys!.join();
-    if (!cells.has(name)) cells.set(name, phase('cell', dependence.keys));
-    cells.get(name)!.members.push(index);
+    const { keys } = dependence;
+    cached(cells, keys!.join(), () => phase('cell', keys)).members.push(index);
   });
 
   const byKeyCount = [...cells.values()].sort((a, b) => a.keys.length - b.keys.length);

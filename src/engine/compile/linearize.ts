@@ -5,6 +5,7 @@
  */
 
 import type { Vec2 } from '../../graph/document.js';
+import { cached } from '../../graph/records.js';
 import type { Expr, Loop } from '../expr/expr.js';
 import { carried } from '../expr/repeat.js';
 import type { Binding, Reach } from '../expr/binding.js';
@@ -25,7 +26,8 @@ export function postOrder(roots: readonly Expr[], argsOf: (expr: Expr) => readon
       expr.walk = walk;
       stack.push(expr, undefined);
       const args = argsOf(expr);
-      for (let index = args.length - 1; index >= 0; index--) stack.push(args[index]);
+      for (let index = args.length - 1; index >= 0; index--)
+        if (args[index]!.walk !== walk) stack.push(args[index]);
     }
   }
   return order;
@@ -50,18 +52,16 @@ export function linearize(
   step: Vec2,
   replacements: ReadonlyMap<Expr, Expr>,
 ): Linearized {
-  const replaced = (expr: Expr) => replacements.get(expr) ?? expr;
+  const replaced = (expr: Expr) => (replacements.size > 0 && replacements.get(expr)) || expr;
   const roots = stores.flatMap(({ words }) => words.map(replaced));
-  const bodies = new Map<Loop | undefined, Expr[]>();
-  for (const expr of postOrder(roots, ({ args }) => (replacements.size > 0 ? args.map(replaced) : args))) {
-    const loop = expr.within.at(-1);
-    if (!bodies.has(loop)) bodies.set(loop, []);
-    bodies.get(loop)!.push(expr);
-  }
+  const outside: Expr[] = [];
+  const bodies = new Map<Loop, Expr[]>();
+  postOrder(roots, ({ args }) => (replacements.size > 0 ? args.map(replaced) : args)).forEach((expr) =>
+    (expr.within.length > 0 ? cached(bodies, expr.within.at(-1)!, () => []) : outside).push(expr),
+  );
 
   const code: Instruction[] = [];
-  const indices = new Map<Expr, number>();
-  const indexOf = (expr: Expr) => indices.get(replaced(expr))!;
+  const indexOf = (expr: Expr) => replaced(expr).place;
   const append = (op: Instruction['op'], args: readonly Expr[], imm = 0) =>
     code.push({ op, args: args.map(indexOf), imm }) - 1;
   const uniforms: number[] = [];
@@ -72,29 +72,29 @@ export function linearize(
 
   function emitLoop(expr: Expr): number {
     const slots = expr.args.length / 2;
-    indices.set(expr, append('loop', expr.args.slice(0, slots), expr.imm));
-    for (let slot = 0; slot < slots; slot++) indices.set(carried(expr.loop!, slot), append('carried', []));
-    const cost = expr.imm * emitBody(expr.loop);
+    expr.place = append('loop', expr.args.slice(0, slots), expr.imm);
+    for (let slot = 0; slot < slots; slot++) carried(expr.loop!, slot).place = append('carried', []);
+    const cost = expr.imm * emitBody(bodies.get(expr.loop!) ?? []);
     append('end', expr.args.slice(slots));
     if (cost > costliest.cost) costliest = { cost, owner: expr.loop!.owner };
     return cost;
   }
 
-  function emitBody(loop: Loop | undefined): number {
+  function emitBody(body: readonly Expr[]): number {
     let cost = 0;
-    for (const expr of bodies.get(loop) ?? []) {
+    body.forEach((expr) => {
       const { op, args, binding, reach } = expr;
       if (reach) reaches.push(reach);
       if (op === 'loop') cost += emitLoop(expr);
-      else if (op === 'result') indices.set(expr, indexOf(args[0]!) + 1 + expr.imm);
+      else if (op === 'result') expr.place = indexOf(args[0]!) + 1 + expr.imm;
       else if (op === 'uniform') {
         if (binding) bound.set(uniforms.length, binding);
-        indices.set(expr, append(op, args, uniforms.push(expr.bits ?? 0) - 1));
+        expr.place = append(op, args, uniforms.push(expr.bits ?? 0) - 1);
       } else if (op !== 'carried') {
-        indices.set(expr, append(op, args, binding?.kind === 'pages' ? pageSource(binding) : expr.imm));
+        expr.place = append(op, args, binding?.kind === 'pages' ? pageSource(binding) : expr.imm);
         cost++;
       }
-    }
+    });
     return cost;
   }
 
@@ -103,7 +103,7 @@ export function linearize(
     return known >= 0 ? known : pages.push(binding) - 1;
   }
 
-  const cost = emitBody(undefined);
+  const cost = emitBody(outside);
   const program = {
     code,
     stores: stores.map(({ words, bytes }) => ({ words: words.map(indexOf), bytes })),

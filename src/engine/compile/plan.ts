@@ -46,21 +46,29 @@ const planar = (channels: readonly Expr[]): Store<Expr>[] =>
 
 function digestProgram({ code, stores, step }: Program): string {
   const digest = new Digest().words(step);
-  for (const { op, args, imm } of code) digest.text(op).words(args).word(imm);
+  // In base 36, an operation's name is one word.
+  code.forEach(({ op, args, imm }) =>
+    digest
+      .word(parseInt(op, 36) | 0)
+      .words(args)
+      .word(imm),
+  );
   for (const { words, bytes } of stores) digest.words(words).word(bytes);
   return digest.toString();
 }
 
 /** The rasters that `roots` read, directly or not, each after those that it reads. */
-function rastersBehind(roots: readonly Expr[], throughPages: boolean): Raster[] {
+function rastersBehind(roots: readonly Expr[], throughPages: boolean) {
   const rasters = new Set<Raster>();
+  let readsPages = false;
   postOrder(roots, ({ args, reach, binding }) => {
     const raster = reach?.raster ?? (throughPages && binding?.kind === 'pages' ? binding.raster : undefined);
     if (!raster) return args;
+    readsPages ||= !reach;
     rasters.add(raster);
     return [...args, ...raster.channels];
   });
-  return [...rasters].sort((a, b) => a.id - b.id);
+  return { rasters: [...rasters].sort((a, b) => a.id - b.id), readsPages };
 }
 
 function mergeReaches(reaches: readonly Reach[]): Reach[] {
@@ -132,11 +140,11 @@ export class Planner {
 
   plan(stores: readonly Store<Expr>[]): Plan {
     const roots = stores.flatMap(({ words }) => words);
-    const rasters = rastersBehind(roots, true);
+    const { rasters, readsPages } = rastersBehind(roots, true);
     if (rasters.length > MAX_STAGES) throw new TooCostly(undefined, `needs more than ${MAX_STAGES} buffers`);
 
     const sharing = new Sharing();
-    const shared = rasters.length > 0 ? rastersBehind(roots, false) : [];
+    const shared = readsPages ? rastersBehind(roots, false).rasters : rasters;
     const replacements = new Map(shared.map((raster) => [raster, sharing.visit(raster.channels, raster)]));
     const forLast = shared.length > 0 ? sharing.visit(roots) : new Map<Expr, Expr>();
     const kernels = [

@@ -38,9 +38,9 @@ export class Sharing {
     });
     if (raster?.step.every((step) => step === 1)) {
       this.channels.set(raster, [...raster.channels]);
-      for (const expr of computed) {
+      computed.forEach((expr) => {
         if (!replacements.has(expr) && this.isWorthStoring(expr)) this.providers.set(expr, raster);
-      }
+      });
     }
     return replacements;
   }
@@ -57,7 +57,8 @@ export class Sharing {
   private isWorthStoring(expr: Expr): boolean {
     let axes = expr.op === 'row' ? ROW : expr.op === 'column' || expr.op === 'tap' ? COLUMN : 0;
     let work = expr.op === 'loop' ? WORTH_STORING : 1;
-    for (const { id } of expr.args) {
+    for (let index = 0; index < expr.args.length; index++) {
+      const { id } = expr.args[index]!;
       axes |= this.axes[id]!;
       work += this.work[id]!;
     }

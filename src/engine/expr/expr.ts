@@ -36,6 +36,8 @@ export interface Expr {
   uses: Use | undefined;
   /** The last walk over the DAG that met it. */
   walk: number;
+  /** Its place in the last program that it was put in. */
+  place: number;
 }
 
 interface Use extends Pick<Expr, 'op' | 'args' | 'imm'> {
@@ -118,12 +120,14 @@ export function interned<T>(key: string, make: (id: number) => T): T {
 }
 
 const NONE: readonly never[] = [];
+const NO_DETAILS: Details = {};
 
 export function loopsOf(args: readonly Expr[]): readonly Loop[] {
   let all: readonly Loop[] = NONE;
-  for (const { within } of args) {
+  for (let index = 0; index < args.length; index++) {
+    const { within } = args[index]!;
     if (all.length === 0) all = within;
-    else if (within.some((loop) => !all.includes(loop))) {
+    else if (within !== all && within.some((loop) => !all.includes(loop))) {
       all = [...new Set([...all, ...within])].sort((a, b) => a.id - b.id);
     }
   }
@@ -154,6 +158,7 @@ function create(
     reach,
     uses: undefined,
     walk: 0,
+    place: 0,
   };
 }
 
@@ -163,7 +168,7 @@ export function keyed(
   op: Expr['op'],
   args: readonly Expr[],
   imm = 0,
-  details: Details = {},
+  details = NO_DETAILS,
 ): Expr {
   const space = workspace();
   let expr = space.exprs.get(key);
@@ -199,14 +204,16 @@ function simplify(op: ArithmeticOp, a?: Expr, b?: Expr, c?: Expr): Expr | undefi
 export function compute(op: ArithmeticOp, args: readonly Expr[], imm = 0): Expr {
   const simpler = simplify(op, args[0], args[1], args[2]);
   if (simpler) return simpler;
-  const newest = args.reduce((most, arg) => (arg.id > most.id ? arg : most));
+  let newest = args[0]!;
+  for (let index = 1; index < args.length; index++) if (args[index]!.id > newest.id) newest = args[index]!;
   for (let use = newest.uses; use; use = use.next) {
     const same = use.args[0] === args[0] && use.args[1] === args[1] && use.args[2] === args[2];
     if (same && use.op === op && use.imm === imm) return use.result;
   }
-  const result = computeAfresh(op, args, imm);
+  const space = workspace();
+  const result = args.every(isKnown) ? fold(space, op, args, imm) : create(space, op, args, imm, NO_DETAILS);
   newest.uses = { op, args, imm, result, next: newest.uses };
-  const { trace, site } = workspace();
+  const { trace, site } = space;
   if (trace && !result.literal) {
     trace.sites.set(result, site);
     if (result.bits !== undefined) trace.steps.set(result, { op, args, imm });
@@ -214,8 +221,9 @@ export function compute(op: ArithmeticOp, args: readonly Expr[], imm = 0): Expr 
   return result;
 }
 
-function computeAfresh(op: ArithmeticOp, args: readonly Expr[], imm: number): Expr {
-  if (args.some((arg) => arg.bits === undefined)) return create(workspace(), op, args, imm, {});
+const isKnown = (expr: Expr) => expr.bits !== undefined;
+
+function fold(space: Workspace, op: ArithmeticOp, args: readonly Expr[], imm: number): Expr {
   const bits = applyToBits(op, args[0]!.bits!, args[1]?.bits ?? imm, args[2]?.bits ?? 0);
-  return args.every((arg) => arg.literal) ? literal(bits) : create(workspace(), 'uniform', NONE, 0, { bits });
+  return args.every((arg) => arg.literal) ? literal(bits) : create(space, 'uniform', NONE, 0, { bits });
 }

@@ -56,6 +56,9 @@ export const ARITHMETIC = {
 
 export type ArithmeticOp = keyof typeof ARITHMETIC;
 
+/** They give all 32 bits or none. */
+export const COMPARISONS: ReadonlySet<string> = new Set<ArithmeticOp>(['lt', 'le', 'eq', 'ilt', 'ieq']);
+
 /** The primitives that bring values in. `imm` is the expression's immediate. */
 export type SourceOp =
   /** A value that is the same for a whole kernel call. */

@@ -6,10 +6,7 @@ import type { Writer } from './writer.js';
 
 const [SPARE, SECOND_SPARE] = SPARES;
 
-/** They give a lane all its bits or none. */
-export const COMPARISONS: ReadonlySet<string> = new Set(['lt', 'le', 'eq', 'ilt', 'ieq']);
-
-/** A `select` by such a mask, in one instruction. */
+/** A `select` by a comparison, in one instruction. */
 export function emitBlend(writer: Writer, to: Register, a: Operand, b: Operand, mask: Operand): void {
   const selector = writer.inRegister(mask, SECOND_SPARE);
   writer.vector(AVX.blend, to, writer.inRegister(b, SPARE), a).byte(selector << 4);

@@ -73,36 +73,46 @@ const CONDITIONS = { below: 0x82, notBelow: 0x83, equal: 0x84, unequal: 0x85 };
 export type Condition = keyof typeof CONDITIONS | 'always';
 
 export class Assembler {
-  private buffer = new Uint8Array(4096);
+  private room = 4096;
+  private view = new DataView(new ArrayBuffer(this.room));
   length = 0;
 
   get bytes(): Uint8Array {
-    return this.buffer.slice(0, this.length);
+    return new Uint8Array(this.view.buffer.slice(0, this.length));
   }
 
   byte(value: number): this {
-    if (this.length === this.buffer.length) {
-      const old = this.buffer;
-      (this.buffer = new Uint8Array(4 * old.length)).set(old);
-    }
-    this.buffer[this.length++] = value;
-    return this;
+    return this.put(value, 1);
   }
 
   word(value: number): this {
-    return this.byte(value).byte(value >> 8).byte(value >> 16).byte(value >> 24); // prettier-ignore
+    return this.put(value, 4);
+  }
+
+  /** The lowest `count` bytes of a word, lowest first. */
+  private put(word: number, count: number): this {
+    if (this.length + 4 > this.room) this.grow();
+    this.view.setInt32(this.length, word, true);
+    this.length += count;
+    return this;
+  }
+
+  private grow(): void {
+    const larger = new Uint8Array((this.room *= 4));
+    larger.set(this.bytes);
+    this.view = new DataView(larger.buffer);
   }
 
   /** The ModRM byte, with the SIB byte and displacement that it calls for. */
   private operands(register: Register, operand: Operand): this {
     const field = (register & 7) << 3;
-    if (typeof operand === 'number') return this.byte(0xc0 | field | (operand & 7));
+    if (typeof operand === 'number') return this.put(0xc0 | field | (operand & 7), 1);
     const { base, offset, index, shift } = operand;
     const isShort = offset >= -128 && offset < 128;
     const mode = isShort ? 0x40 : 0x80;
-    if (index === undefined && (base & 7) !== RSP) this.byte(mode | field | (base & 7));
+    if (index === undefined && (base & 7) !== RSP) this.put(mode | field | (base & 7), 1);
     else this.byte(mode | field | RSP).byte((shift << 6) | (((index ?? RSP) & 7) << 3) | (base & 7));
-    return isShort ? this.byte(offset) : this.word(offset);
+    return this.put(offset, isShort ? 1 : 4);
   }
 
   private plain(opcode: number, register: Register, operand: Operand, bits: 32 | 64): this {
@@ -126,9 +136,9 @@ export class Assembler {
     const high = highBits(first, third);
     const map = (opcode >> 8) & 0xff;
     const rest = ((~second & 15) << 3) | (opcode >> 16);
-    if (map === 1 && (high & 3) === 0) this.byte(0xc5).byte(((~high & 4) << 5) | rest);
-    else this.byte(0xc4).byte(((~high & 7) << 5) | map).byte(rest); // prettier-ignore
-    return this.byte(opcode).operands(first, third);
+    if (map === 1 && (high & 3) === 0) this.put(0xc5 | ((~high & 4) << 13) | (rest << 8) | (opcode << 16), 3);
+    else this.put(0xc4 | ((~high & 7) << 13) | (map << 8) | (rest << 16) | (opcode << 24), 4);
+    return this.operands(first, third);
   }
 
   push(register: Register): this {
@@ -158,8 +168,7 @@ export class Assembler {
   }
 
   land(from: number): this {
-    const distance = this.length - from;
-    for (let byte = 0; byte < 4; byte++) this.buffer[from - 4 + byte] = distance >> (8 * byte);
+    this.view.setInt32(from - 4, this.length - from, true);
     return this;
   }
 }

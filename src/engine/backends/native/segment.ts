@@ -3,9 +3,9 @@
 import { IDLE_BITS, type Guard } from '../../compile/guards.js';
 import { CALL_SIZE, FRAME, type Instruction } from '../../compile/program.js';
 import { MAX_TAP_OFFSET } from '../../expr/binding.js';
-import type { ArithmeticOp, SourceOp } from '../../expr/ops.js';
+import { COMPARISONS, type ArithmeticOp, type SourceOp } from '../../expr/ops.js';
 import type { Segment } from '../steps.js';
-import { COMPARISONS, emitArithmetic, emitBlend } from './arithmetic.js';
+import { emitArithmetic, emitBlend } from './arithmetic.js';
 import { at, RAX, RSP, type Address, type Operand, type Register } from './assembler.js';
 import { AVX } from './opcodes.js';
 import { Homes, SPARES } from './registers.js';
@@ -13,8 +13,8 @@ import { CURSORS, FRAME_AT, HEAP, LAST_PLACE, PASSED, PLACE, ROW_END } from './w
 import { STACK, VECTOR_BYTES, type Writer } from './writer.js';
 
 const [SPARE, SECOND_SPARE, THIRD_SPARE] = SPARES;
-const HALVES = [0, 1] as const;
-type Half = (typeof HALVES)[number];
+const HALVES = [0, 1];
+type Half = number;
 
 /** A list gives offsets in units of 8 bytes. An odd one is padded with the spare vector that follows each row. */
 const PADDING = (4 * CALL_SIZE) / 8;
@@ -44,14 +44,15 @@ export function emitSegment(writer: Writer, segment: Segment, spillArea: number)
 
   /** A vector's place in a row buffer. */
   const inRow = (offset: number, half: Half): Address =>
-    list ? at(CURSORS[half], offset) : at(CURSORS[0], offset + half * VECTOR_BYTES);
+    list ? at(CURSORS[half]!, offset) : at(CURSORS[0], offset + half * VECTOR_BYTES);
   const operand = (value: number | undefined, half: Half): Operand =>
     value === undefined ? 0 : (homes.of(value)?.[half] ?? inRow(plan.buffers.get(value)!, half));
 
   // On the stack, for each row that is tapped: its address, less what a cursor adds to it.
   const tapPointers = new Map<number, Address>();
-  for (const { op, args } of segment.members.map((member) => code[member]!)) {
-    if (op !== 'tap' || step[0] > 2 || tapPointers.has(args[0]!)) continue;
+  for (const member of segment.members.filter((member) => code[member]!.op === 'tap')) {
+    const { args } = code[member]!;
+    if (step[0] > 2 || tapPointers.has(args[0]!)) continue;
     tapPointers.set(args[0]!, at(RSP, 8 * tapPointers.size));
     writer.scalar('mov', RAX, writer.argument(FRAME.x)).immediate('shl', RAX, 1 + step[0]);
     writer.scalar('add', RAX, writer.evenWord(args[0]!, segment.rate)!);
@@ -138,22 +139,23 @@ export function emitSegment(writer: Writer, segment: Segment, spillArea: number)
   const top = writer.length;
   for (const half of list ? HALVES : []) {
     writer.scalar('loadByte', RAX, at(FRAME_AT, list! + 1 + half, PLACE));
-    writer.scalar('lea', CURSORS[half], at(FRAME_AT, 0, RAX, 3), 64);
+    writer.scalar('lea', CURSORS[half]!, at(FRAME_AT, 0, RAX, 3), 64);
   }
 
-  for (const member of segment.members) {
+  segment.members.forEach((member) => {
     const instruction = code[member]!;
     const blends = instruction.op === 'select' && COMPARISONS.has(code[instruction.args[2]!]!.op);
     const emit = sources[instruction.op as keyof typeof sources] ?? (blends ? blend : arithmetic);
     const buffer = plan.buffers.get(member);
-    for (const half of HALVES) {
-      const home = homes.of(member)?.[half];
+    const own = homes.of(member);
+    for (let half = 0; half < HALVES.length; half++) {
+      const home = own?.[half];
       const to = typeof home === 'number' ? home : SPARE;
       emit(instruction, to, half);
       if (typeof home === 'object') copy(home, to);
       if (buffer !== undefined) copy(inRow(buffer, half), to);
     }
-  }
+  });
   const overwritten = new Set(segment.moves.map(({ to }) => to));
   for (const half of HALVES) {
     // Every next value is read before any variable is overwritten.

@@ -22,6 +22,7 @@ export const CURSORS = [R9, R10] as const;
 export const [PLACE, LAST_PLACE, PASSED] = [RCX, R11, R12];
 
 export const VECTOR_BYTES = 32;
+const LANES = [0, 1, 2, 3, 4, 5, 6, 7];
 
 /** Offsets from the stack pointer: a segment's tap pointers come first, then LIMIT in every lane, then saved registers. */
 export const STACK = { limits: 1024, saved: 1056, bytes: 1216 };
@@ -54,7 +55,7 @@ export class Writer extends Assembler {
 
   /** A vector that follows from the program's shape. A graph's values are uniforms, and never come here. */
   constant(word: (lane: number) => number): Address {
-    const words = Array.from({ length: 8 }, (_, lane) => word(lane));
+    const words = LANES.map(word);
     const key = words.join();
     if (!this.constants.has(key))
       this.constants.set(key, { offset: this.constants.size * VECTOR_BYTES, words });

@@ -4,7 +4,13 @@
  */
 
 import type { Site } from '../../../engine/expr/expr.js';
-import { ARITHMETIC, bitsToFloat, floatToBits, type Arithmetic } from '../../../engine/expr/ops.js';
+import {
+  ARITHMETIC,
+  bitsToFloat,
+  COMPARISONS,
+  floatToBits,
+  type Arithmetic,
+} from '../../../engine/expr/ops.js';
 import { cached } from '../../../graph/records.js';
 import type { Input } from '../inputs.js';
 import type { Plane, Table } from './buffers.js';
@@ -75,7 +81,6 @@ export interface Term {
 export const isOperation = (op: string): op is Operation => op in OPERATIONS;
 
 const [SIGN, MAGNITUDE, HALF, ONE] = [1 << 31, 0x7fffffff, 0x3f000000, 0x3f800000];
-const COMPARISONS: readonly Operation[] = ['lt', 'le', 'eq', 'ilt', 'ieq', 'not'];
 const is = (term: Term | undefined, bits: number) => term?.op === 'constant' && term.imm === bits;
 const isZero = (term: Term) => is(term, 0) || is(term, SIGN);
 
@@ -86,7 +91,7 @@ function isSafeFloat(bits: number): boolean {
 }
 
 function typeOf(op: Operation, [a, b]: readonly Term[]): Type {
-  if (COMPARISONS.includes(op)) return 'bool';
+  if (COMPARISONS.has(op) || op === 'not') return 'bool';
   // Between two constants, it goes by their looks: the bits of a hash make an absurd float.
   const isAbsurd = ({ imm }: Term) => imm !== 0 && Math.abs(((imm >>> 23) & 0xff) - 127) > 24;
   if (op === 'select' && a!.op === 'constant' && b!.op === 'constant' && (isAbsurd(a!) || isAbsurd(b!)))
