@@ -61,6 +61,8 @@ const program = (outDir: string, input: Record<string, string>): UserConfig => (
         entryFileNames: '[name].cjs',
         chunkFileNames: 'parts/[name]-[hash].cjs',
         dynamicImportInCjs: false,
+        // The optimiser takes a `const` as it stands, and reads a `var` at every use.
+        topLevelVar: false,
       },
     },
   },

@@ -5,7 +5,7 @@ import type { Pause } from '../expr/binding.js';
 import { renderBand, type BandChunks, type RowReader } from './band.js';
 import type { Job } from './job.js';
 import { WorkerUnavailable, type Pool, type Thread } from './pool.js';
-import { pacer, type Task } from './task.js';
+import { CLOSED, pacer, type Task } from './task.js';
 
 export interface DispatchOptions {
   /** The calling thread counts as one, where it may block. */
@@ -102,7 +102,7 @@ export async function* dispatch(
     }
   } finally {
     signal?.removeEventListener('abort', cancel);
-    stop.abort();
+    stop.abort(CLOSED);
     for (const worker of workers) worker.close(task);
   }
 }

@@ -5,7 +5,7 @@ import type { Rect } from '../compile/stage.js';
 import type { Routine } from '../expr/routine.js';
 import { buffersOf, recycle, renderBand, type BandChunks } from './band.js';
 import { runJob, UnknownRoutine, type Job } from './job.js';
-import { pacer, type Host, type Task } from './task.js';
+import { CLOSED, pacer, type Host, type Task } from './task.js';
 
 export type Request =
   | { readonly type: 'open'; readonly id: number; readonly task: Task | Job }
@@ -57,7 +57,7 @@ export function serve(
     if (request.type === 'band') {
       queue = queue.then(() => work(request.ticket, request.band, task, cancel.signal));
     } else {
-      cancel.abort();
+      cancel.abort(CLOSED);
       open.delete(request.id);
     }
   };

@@ -32,6 +32,9 @@ export interface Host {
   encode(encoding: unknown, rows: Uint8Array, band: { y: number; height: number }): Uint8Array[];
 }
 
+/** The reason for stopping the bands of a task that is over. The default one would take a stack trace each time. */
+export const CLOSED = 'The task was closed.';
+
 /** Gives way to other events every `interval` milliseconds, and throws once `signal` is aborted. */
 export function pacer(host: Host, signal: AbortSignal | undefined, interval = 8): Pause {
   let lastTurn = performance.now();

@@ -77,19 +77,20 @@ export class Drainage {
     }
     const routing = { shape, heights, seaLevel, seed, ranks, receivers, runs };
     await crew.share(chooseReceivers, routing, shape.height, 250 * shape.width);
+    this.putInOrder();
     this.gather();
   }
 
   /** The open sea leads nowhere, so it is ranked at once. Returns the next rank. */
   private queueOutlets(): number {
     const { width, height } = this.shape;
-    const { levels, order, ranks, queue } = this;
+    const { levels, ranks, queue } = this;
     let rank = 0;
     for (let y = 0, texel = 0; y < height; y++) {
       for (let x = 0; x < width; x++, texel++) {
         if (levels[texel]! < REACHED) continue;
         const farFromEdges = x > 1 && y > 1 && x < width - 2 && y < height - 2;
-        if (farFromEdges && openWays(levels, texel, width) === 0) order[(ranks[texel] = rank++)] = texel;
+        if (farFromEdges && openWays(levels, texel, width) === 0) ranks[texel] = rank++;
         else queue.push(texel, levels[texel]! - REACHED);
       }
     }
@@ -97,13 +98,13 @@ export class Drainage {
   }
 
   private search(from: number, to: number): void {
-    const { shape, levels, order, ranks, queue } = this;
+    const { shape, levels, ranks, queue } = this;
     const { width, height } = shape;
     const inner = new Int32Array(8);
     const outer = new Int32Array(8);
     findSteps(inner, shape, 1, 1);
     for (let rank = from; rank < to; rank++) {
-      const texel = (order[rank] = queue.pop());
+      const texel = queue.pop();
       ranks[texel] = rank;
       const y = (texel / width) | 0;
       const x = texel - y * width;
@@ -117,6 +118,22 @@ export class Drainage {
         levels[other] = level | REACHED;
         queue.push(other, level);
       }
+    }
+  }
+
+  /** The ranks would do as an order, but they jump all over the map. This one follows the rows and the streams. */
+  private putInOrder(): void {
+    // The search has left no level at 0, which now marks a texel as done.
+    const { order, receivers, levels: waiting } = this;
+    for (let source = 0, count = 0; source < order.length; source++) {
+      // The stretch downstream that is not in the order yet goes in backwards.
+      let end = count;
+      for (let texel = source; waiting[texel] !== 0; texel = receivers[texel]!) {
+        waiting[texel] = 0;
+        end++;
+      }
+      for (let texel = source, at = end - 1; at >= count; at--, texel = receivers[texel]!) order[at] = texel;
+      count = end;
     }
   }
 
