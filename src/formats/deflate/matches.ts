@@ -4,7 +4,7 @@
  * less often while it finds none; it grows a find both ways, and keeps it only if that saves bits.
  */
 
-import { byteAt, cell, fill, fourBytesAt, table } from './layout.js';
+import { byteAt, cell, fill, fourBytesAt, sameBytesAt, table } from './layout.js';
 import { forEach, loopWhile, Routine, variable, when } from './routine.js';
 import type { Value, Word } from './word.js';
 
@@ -41,21 +41,23 @@ const seen = table(1 << HASH_BITS);
 /** About what each byte costs as a literal, in bits. */
 const costs = table(256);
 
+/** Counts bytes until `next`, which is given the count so far and looks at 16 more, finds fewer than those. */
+function countUpTo(most: Value, next: (count: Word) => Word): Word {
+  const [count, limit] = [variable(0), variable(most)];
+  const found = variable(next(count));
+  loopWhile(found.eq(16).and(count.add(16).lt(limit)), () => found.set(next(count.increase(16))));
+  return count.set(count.add(found).min(limit));
+}
+
 /** How many bytes from `at`, up to `most`, equal those `distance` before them. */
 function lengthAt(at: Word, distance: Value, most: Value): Word {
-  const [length, differing, limit] = [variable(0), variable(0), variable(most)];
-  loopWhile(length.lt(limit).and(differing.eq(0)), () => {
-    differing.set(fourBytesAt(at.add(length)).xor(fourBytesAt(at.add(length).sub(distance))));
-    length.increase(differing.trailingZeros().shr(3));
-  });
-  return length.set(length.min(limit));
+  return countUpTo(most, (length) => sameBytesAt(at.add(length), distance).xor(-1).trailingZeros());
 }
 
 /** The whole of a repeat that holds at `at`. */
 function grow(at: Word, distance: Value): { start: Word; length: Word } {
-  const [start, earliest] = [variable(at), variable(reached.max(distance))];
-  const holdsBefore = byteAt(start, -1).eq(byteAt(start.sub(distance), -1));
-  loopWhile(start.gt(earliest).and(holdsBefore), () => start.decrease());
+  const before = (count: Word) => sameBytesAt(at.sub(count), distance, -16).shl(16).xor(-1).leadingZeros();
+  const start = variable(at.sub(countUpTo(at.sub(reached.max(distance)), before)));
   return { start, length: lengthAt(start, distance, dataSize.sub(start).min(LONGEST_MATCH)) };
 }
 
@@ -137,9 +139,16 @@ export const searchTo = new Routine((end) => {
     at.set(found.select(reached, at.add(1)));
   }
 
+  /** The bytes before the first of the next four words that is a run. */
+  function beforeRun(count: Word): Word {
+    const same = variable(sameBytesAt(at.add(count), 1));
+    same.set(same.and(same.shr(1)));
+    return same.and(same.shr(2)).and(0x1111).or(0x10000).trailingZeros();
+  }
+
   loopWhile(at.lt(last), () => {
     when(isRun, takeRun, look);
-    loopWhile(at.lt(nextLook).and(isRun.xor(1)), () => at.increase(4));
+    when(at.lt(nextLook), () => at.increase(countUpTo(nextLook.sub(at).add(3).and(~3), beforeRun)));
   });
   reached.set(end.max(reached));
 });
