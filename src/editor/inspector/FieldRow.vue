@@ -1,11 +1,10 @@
 <script setup lang="ts">
-import { onUnmounted } from 'vue';
-import { hoverHint } from '../store/hint.js';
+import { useHint } from '../store/hint.js';
 import { plainHelp } from '../ui/words.js';
 import { helpShown } from './state.js';
 
 /** A name, its control and the buttons of the `actions` slot. A `wide` control goes under the name. */
-const { label, help } = defineProps<{
+const props = defineProps<{
   label: string;
   help?: string;
   wide?: boolean;
@@ -13,20 +12,11 @@ const { label, help } = defineProps<{
   dimmed?: boolean;
 }>();
 
-const hint = () => (hoverHint.value = help ? `${label}: ${plainHelp(help)}` : undefined);
-const unhint = () => (hoverHint.value = undefined);
-onUnmounted(unhint);
+const hint = useHint(props);
 </script>
 
 <template>
-  <div
-    class="field-row"
-    :class="{ wide, invalid, dimmed }"
-    @pointerenter="hint"
-    @focusin="hint"
-    @pointerleave="unhint"
-    @focusout="unhint"
-  >
+  <div class="field-row" :class="{ wide, invalid, dimmed }" v-on="hint">
     <span class="name truncate" :title="help ? `${label}: ${plainHelp(help)}` : label">{{ label }}</span>
     <div class="control"><slot /></div>
     <div v-if="$slots.actions" class="actions row"><slot name="actions" /></div>

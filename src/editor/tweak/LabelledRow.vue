@@ -1,25 +1,15 @@
 <script setup lang="ts">
-import { onUnmounted } from 'vue';
-import { hoverHint } from '../store/hint.js';
+import { useHint } from '../store/hint.js';
 import { plainHelp } from '../ui/words.js';
 
 /** A name that is never cut short, its control, and one button. A `wide` control goes under the name. */
-const { label, help } = defineProps<{ label: string; help?: string; wide?: boolean }>();
+const props = defineProps<{ label: string; help?: string; wide?: boolean }>();
 
-const hint = () => (hoverHint.value = help ? `${label}: ${plainHelp(help)}` : undefined);
-const unhint = () => (hoverHint.value = undefined);
-onUnmounted(unhint);
+const hint = useHint(props);
 </script>
 
 <template>
-  <div
-    class="labelled"
-    :class="{ wide }"
-    @pointerenter="hint"
-    @focusin="hint"
-    @pointerleave="unhint"
-    @focusout="unhint"
-  >
+  <div class="labelled" :class="{ wide }" v-on="hint">
     <span class="name" :title="help && plainHelp(help)">{{ label }}</span>
     <div class="control"><slot /></div>
     <slot name="action" />
