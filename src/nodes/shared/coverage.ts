@@ -16,11 +16,12 @@ export function footprintAlong({ pixel }: Context, gradient: Point): Float {
 }
 
 /** The footprint across the edge of a signed distance. Squashed pixels cost two more samples of it. */
-export function footprintAcross(at: Context, distanceAt: (point: Point) => Float, { x, y }: Point): Float {
+export function footprintAcross(at: Context, distanceAt: (point: Point) => Float, point: Point): Float {
+  const { x, y } = point;
   const { x: width, y: height } = at.pixel;
   if (width.known === undefined || height.known === undefined || width.known === height.known)
     return footprintOf(at);
-  const here = distanceAt({ x, y });
+  const here = distanceAt(point);
   const [right, down] = [distanceAt({ x: x.add(width), y }), distanceAt({ x, y: y.add(height) })];
   return length(right.sub(here), down.sub(here)).clamp(width.min(height), width.max(height));
 }

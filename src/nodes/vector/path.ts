@@ -58,7 +58,8 @@ export const PathNode = defineNode({
       : undefined;
 
     const width = args.width.max(0);
-    const footprint = once(() => footprintAcross(at, (shift) => nearestTo(shift).distance, here));
+    const distanceAt = (shift: Point) => (shift === here ? line() : nearestTo(shift)).distance;
+    const footprint = once(() => footprintAcross(at, distanceAt, here));
     const mask = once(() => {
       const stroke = lineCoverage(line().distance, width, footprint());
       if (!filled) return stroke;
