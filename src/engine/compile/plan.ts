@@ -44,7 +44,7 @@ const MAX_BLOCK_BYTES = 2 ** 30;
 const planar = (channels: readonly Expr[]): Store<Expr>[] =>
   channels.map((expr) => ({ words: [expr], bytes: 4 }));
 
-function digestProgram({ code, stores, step }: Program): string {
+export function digestProgram({ code, stores, step }: Program): string {
   const digest = new Digest().words(step);
   // In base 36, an operation's name is one word.
   code.forEach(({ op, args, imm }) =>
