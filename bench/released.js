@@ -1,10 +1,20 @@
 /** The released commit, built outside the checkout. It is the baseline, on the gallery files as it stored them. */
 
 import { execFileSync } from 'node:child_process';
-import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, symlinkSync } from 'node:fs';
+import {
+  cpSync,
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { scratch } from './measure.js';
 
 const COMMIT = '59da076';
 const folder = join(tmpdir(), `texloom-released-${COMMIT}`);
@@ -48,3 +58,9 @@ export const textWithoutFilters = (name) =>
   JSON.stringify(JSON.parse(storedText(name)), (_, value) =>
     CORRECTED.test(value?.type) ? { ...value, bypass: true } : value,
   );
+
+export function pathWithoutFilters(name) {
+  const path = scratch(`${name}.json`);
+  writeFileSync(path, textWithoutFilters(name));
+  return path;
+}

@@ -1,15 +1,11 @@
-import { writeFileSync } from 'node:fs';
 import { CLI, medians, printTable, runNode, RUNS, scratch, times } from './measure.js';
-import { RELEASED_PLAIN_CLI, storedPath, textWithoutFilters } from './released.js';
-
-const unfiltered = scratch('unfiltered.json');
-writeFileSync(unfiltered, textWithoutFilters('brick-wall'));
+import { pathWithoutFilters, RELEASED_PLAIN_CLI, storedPath } from './released.js';
 
 const rows = [];
 for (const [name, path, runs] of [
   ['island', storedPath('island'), 15],
   ['brick-wall', storedPath('brick-wall'), 3],
-  ['The same, with the corrected filters bypassed', unfiltered, 3],
+  ['The same, with the corrected filters bypassed', pathWithoutFilters('brick-wall'), 3],
 ]) {
   const jobs = [RELEASED_PLAIN_CLI, CLI].map(
     (command) => () => runNode(command, 'render', path, '--size', '256', '-o', scratch('small')),

@@ -2,9 +2,7 @@
 
 import sharp from 'sharp';
 import { parseGraph, photoGraph, render, serializeGraph } from '../../src/index.js';
-
-const toLight = (v) => (v <= 0.04045 ? v / 12.92 : ((v + 0.055) / 1.055) ** 2.4);
-const toEncoded = (v) => (v <= 0.0031308 ? v * 12.92 : 1.055 * v ** (1 / 2.4) - 0.055);
+import { toEncoded, toLight } from '../support/srgb.js';
 
 const plane = (width, height, value) => ({
   width,

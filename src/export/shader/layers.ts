@@ -2,10 +2,11 @@
 
 import type { Registry } from '../../graph/declaration.js';
 import type { Graph, ParamValue } from '../../graph/document.js';
+import { withEntry } from '../../graph/edit/copies.js';
 import { setParam } from '../../graph/edit/nodes.js';
 import { withLook } from '../../graph/params/looks.js';
 import { declarationOf } from '../../graph/ports.js';
-import { own, recordOf } from '../../graph/records.js';
+import { own } from '../../graph/records.js';
 
 const KINDS = ['number', 'vec2', 'color'];
 
@@ -25,7 +26,7 @@ export function exposeLayers(graph: Graph, registry: Registry): Graph {
       const isCoverage = node.type === 'BlendMaterials' && name === 'mask';
       if (!(isLayer || isCoverage) || !KINDS.includes(param.kind) || own(node.inputs, name)) continue;
       const [parameter, value] = [`${id}.${name}`, (own(params, name) ?? param.default) as ParamValue];
-      const parameters = recordOf([...Object.entries(exposed.parameters), [parameter, { default: value }]]);
+      const parameters = withEntry(exposed.parameters, parameter, { default: value });
       exposed = { ...exposed, ...setParam(exposed, id, name, { parameter }), parameters };
     }
   }

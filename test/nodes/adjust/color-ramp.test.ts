@@ -1,6 +1,7 @@
 import { Color, SRGBColorSpace } from 'three';
 import { describe, expect, it } from 'vitest';
 import { errorFrom, node, pixelsOf } from '../../support/render.js';
+import { toEncoded } from '../../support/srgb.js';
 
 const ramp = (params) =>
   pixelsOf({ at: node('Position'), ramp: node('ColorRamp', params, { source: 'at.x' }) });
@@ -43,8 +44,7 @@ it('mixes in linear light as three.js does', async () => {
 });
 
 it('mixes in Oklab, where the light of a grey is the cube of its lightness', async () => {
-  const encode = (light) => (light <= 0.0031308 ? 12.92 * light : 1.055 * light ** (1 / 2.4) - 0.055);
-  expect(errorFrom(await ramp({ space: 'oklab' }), (x) => new Array(3).fill(encode(x ** 3)))).toBeLessThan(
+  expect(errorFrom(await ramp({ space: 'oklab' }), (x) => new Array(3).fill(toEncoded(x ** 3)))).toBeLessThan(
     1e-5,
   );
 });

@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { errorOf } from '../../support/formula.js';
 import { node } from '../../support/render.js';
+import { toLight } from '../../support/srgb.js';
 
 const nodes = { color: node('CombineChannels', { b: 0.4, a: 0.5 }, { r: 'x', g: 'y' }) };
 const onColor = (type, params, formula, options = {}) =>
@@ -45,11 +46,10 @@ describe('HueSaturation', () => {
 
 describe('Grayscale', () => {
   const luma = (r, g, b) => 0.2126 * r + 0.7152 * g + 0.0722 * b;
-  const decode = (v) => (v <= 0.04045 ? v / 12.92 : ((v + 0.055) / 1.055) ** 2.4);
 
   it.each([
     ['luma', luma],
-    ['luminance', (...rgb) => 1.055 * luma(...rgb.map(decode)) ** (1 / 2.4) - 0.055],
+    ['luminance', (...rgb) => 1.055 * luma(...rgb.map(toLight)) ** (1 / 2.4) - 0.055],
     ['average', (r, g, b) => (r + g + b) / 3],
     ['max', Math.max],
     ['min', Math.min],

@@ -2,9 +2,9 @@
 
 import { describe, expect, it } from 'vitest';
 import { errorFrom, node, pixelsOf, statistics } from '../../support/render.js';
+import { toLight } from '../../support/srgb.js';
 
 const formula = (text, inputs = {}) => node('Expression', { formula: text }, inputs);
-const toLight = (v) => (v <= 0.04045 ? v / 12.92 : ((v + 0.055) / 1.055) ** 2.4);
 const channelOf = ({ data }, channel) => data.filter((_, at) => at % 4 === channel);
 
 describe('Crop', () => {
