@@ -1,8 +1,14 @@
 import { readFileSync } from 'node:fs';
 
-/** Where the native back end must work. It is found apart from the product, so a fall-back cannot pass for it. */
-export const hasNative =
+const isSupported =
   process.platform === 'linux' &&
   process.arch === 'x64' &&
-  'glibcVersionRuntime' in process.report.getReport().header &&
-  /\bavx2\b/.test(readFileSync('/proc/cpuinfo', 'utf8'));
+  'glibcVersionRuntime' in process.report.getReport().header;
+const flags = isSupported ? readFileSync('/proc/cpuinfo', 'utf8').split(/\s+/) : [];
+const NEEDS = { avx2: ['avx2'], avx512: ['avx2', 'avx512f', 'avx512dq', 'avx512bw'] };
+
+/** The instruction sets that must work here. They are found apart from the product, so a fall-back cannot pass. */
+export const nativeSets = Object.keys(NEEDS).filter((set) =>
+  NEEDS[set].every((flag) => flags.includes(flag)),
+);
+export const hasNative = nativeSets.length > 0;

@@ -6,8 +6,9 @@ import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { Assembler, at } from '../../../src/engine/backends/native/assembler.js';
 import { compileNative } from '../../../src/engine/backends/native/compile.js';
-import { AVX, OPCODES } from '../../../src/engine/backends/native/opcodes.js';
-import { avx2Probe } from '../../../src/engine/backends/native/processor.js';
+import { AVX, AVX512, OPCODES } from '../../../src/engine/backends/native/opcodes.js';
+import { probeFor } from '../../../src/engine/backends/native/processor.js';
+import { COMPARISONS } from '../../../src/engine/expr/ops.js';
 import { makeRaster, rasterize, repeat, sampleRaster, texels } from '../../../src/engine/index.js';
 import { workspace } from '../../support/cli.js';
 import { programOf } from '../evaluate.js';
@@ -54,30 +55,47 @@ const MNEMONICS = {
   add: 'vaddps', sub: 'vsubps', mul: 'vmulps', div: 'vdivps', min: 'vminps', max: 'vmaxps', sqrt: 'vsqrtps',
   floor: 'vroundps', round: 'vroundps', lt: 'vcmpltps', le: 'vcmpleps', eq: 'vcmpeqps', toInt: 'vcvttps2dq',
   toFloat: 'vcvtdq2ps', iadd: 'vpaddd', isub: 'vpsubd', imul: 'vpmulld', ilt: 'vpcmpgtd', ieq: 'vpcmpeqd',
-  umin: 'vpminud', and: 'vpand', or: 'vpor', xor: 'vpxor', shl: 'vpslld', shr: 'vpsrld', sar: 'vpsrad', select: 'vpxor',
+  umin: 'vpminud', and: 'vpand', or: 'vpor', xor: 'vpxor', shl: 'vpslld', shr: 'vpsrld', sar: 'vpsrad', 
+};
+const WIDE_MNEMONICS = {
+  ...MNEMONICS,
+  floor: 'vrndscaleps',
+  round: 'vrndscaleps',
+  and: 'vpandd',
+  or: 'vpord',
+  xor: 'vpxord',
 };
 
+const ENCODERS = [
+  { method: 'vector', name: 'ymm', count: 16, mnemonics: MNEMONICS },
+  { method: 'wide', name: 'zmm', count: 32, mnemonics: WIDE_MNEMONICS },
+];
+
 describe.runIf(hasObjdump)('objdump reads', () => {
-  it.each(Object.keys(OPCODES))('%s, with any registers and addresses', (op) => {
-    const { form, opcode, variant } = OPCODES[op];
-    const thirds = [
-      ...WIDE.map((_, index) => [index, `ymm${index}`]),
-      ...(form === 'shift' ? [] : ADDRESSES),
-    ];
-    expectText(
-      thirds.map(([third, text], index) => (code) => {
-        const [first, second] = [(5 * index) % 16, (index + (index >> 4)) % 16];
-        if (form === 'shift') {
-          code.vector(opcode, variant, first, third).byte(7);
-          return `${MNEMONICS[op]} ymm${first},${text},0x7`;
-        }
-        const isUnary = form === 'unary' || form === 'toInt';
-        code.vector(opcode, first, isUnary ? 0 : second, third);
-        if (variant !== undefined) code.byte(variant);
-        const mode = { floor: ',0x9', round: ',0x8' }[op] ?? '';
-        return `${MNEMONICS[op]} ymm${first},${isUnary ? '' : `ymm${second},`}${text}${mode}`;
-      }),
-    );
+  describe.each(ENCODERS)('on $name registers', ({ method, name, count, mnemonics }) => {
+    it.each(Object.keys(OPCODES))('%s, with any registers and addresses', (op) => {
+      const { form, opcode, variant } = OPCODES[op];
+      const thirds = [
+        ...Array.from({ length: count }, (_, index) => [index, name + index]),
+        ...(form === 'shift' ? [] : ADDRESSES),
+      ];
+      const [targetName, targets] = name === 'zmm' && COMPARISONS.has(op) ? ['k', 8] : [name, count];
+      expectText(
+        thirds.map(([third, text], index) => (code) => {
+          const [first, second] = [(5 * index) % targets, (index + (index >> 4)) % count];
+          const start = `${mnemonics[op]} ${targetName}${first},`;
+          if (form === 'shift') {
+            code[method](opcode, variant, first, third).byte(7);
+            return `${start}${text},0x7`;
+          }
+          const isUnary = form === 'unary' || form === 'toInt';
+          code[method](opcode, first, isUnary ? 0 : second, third);
+          if (variant !== undefined) code.byte(variant);
+          const mode = { floor: ',0x9', round: ',0x8' }[op] ?? '';
+          return `${start}${isUnary ? '' : `${name}${second},`}${text}${mode}`;
+        }),
+      );
+    });
   });
 
   it('the instructions that move vectors', () => {
@@ -109,6 +127,34 @@ describe.runIf(hasObjdump)('objdump reads', () => {
     );
   });
 
+  it('those that move vectors of sixteen, and their masks', () => {
+    const place = at(9, 64);
+    const forms = [
+      ['wide', AVX.load, [28, 0, place], 'vmovups zmm28,[r9+0x40]'],
+      ['wide', AVX.store, [19, 0, place], 'vmovups [r9+0x40],zmm19'],
+      ['wide', AVX.splat, [25, 0, place], 'vpbroadcastd zmm25,[r9+0x40]'],
+      ['wide', AVX.splat, [17, 0, 15], 'vpbroadcastd zmm17,xmm15'],
+      ['wide', AVX.gather, [30, 0, at(7, 0, 14), 1], 'vpgatherdd zmm30{k1},[rdi+zmm14*1+0x0]'],
+      ['wide', AVX.shuffleBytes, [15, 2, place], 'vpshufb zmm15,zmm2,[r9+0x40]'],
+      ['wide', AVX.shuffleWords, [16, 31, place], 'vshufps zmm16,zmm31,[r9+0x40],0x88', 0x88],
+      ['wide', AVX.permute, [24, 14, 23], 'vpermd zmm24,zmm14,zmm23'],
+      ['wide', AVX512.threeWayLogic, [20, 9, 27], 'vpternlogd zmm20,zmm9,zmm27,0xe4', 0xe4],
+      ['wide', AVX512.rotateLanes, [5, 5, 5], 'valignd zmm5,zmm5,zmm5,0x4', 4],
+      ['wide', AVX512.spreadBits, [26, 0, 1], 'vpmovm2d zmm26,k1'],
+      ['wide', AVX512.signBits, [1, 0, 14], 'vpmovd2m k1,zmm14'],
+      ['vector', AVX512.bitsEqual, [1, 0, 0], 'kxnorw k1,k0,k0'],
+      ['vector', AVX512.fromBits, [0, 0, 1], 'kmovw eax,k1'],
+    ];
+    expect(forms.map(([, opcode]) => opcode)).toEqual(expect.arrayContaining(Object.values(AVX512)));
+    expectText(
+      forms.map(([method, opcode, operands, text, last]) => (code) => {
+        code[method](opcode, ...operands);
+        if (last !== undefined) code.byte(last);
+        return text;
+      }),
+    );
+  });
+
   it('the scalar instructions', () => {
     const names = { cmovAbove: 'cmova', loadByte: 'movzx', lowestBit: 'bsf' };
     const loads = ['add', 'or', 'and', 'sub', 'xor', 'cmp', 'mov', 'lea', 'imul', ...Object.keys(names)];
@@ -130,32 +176,31 @@ describe.runIf(hasObjdump)('objdump reads', () => {
     );
   });
 
-  it.each(['systemV', 'windows'])(
-    'a whole %s kernel, whose jumps all land on instructions',
-    async (convention) => {
-      const formula = (at) => {
-        const raster = rasterize(at, ({ x, y }) => [x.mul(y)]);
-        const [near] = texels(makeRaster(raster.grid, texels(raster, 1, 0)), 2, 1);
-        const [far] = sampleRaster(raster, { ...at, x: near, y: near.sqrt() }, 'cubic');
-        return near.lt(0.5).select(repeat(5, { far }, (state) => ({ far: state.far.square() })).far, 0);
-      };
-      const program = await programOf(formula, {}, { unrollBudget: 0 });
-      expect(program.code.map(({ op }) => op)).toEqual(
-        expect.arrayContaining(['tap', 'page', 'load', 'loop']),
-      );
-      const { bytes, codeBytes } = compileNative(program, convention);
-      const lines = disassemble(bytes.subarray(0, codeBytes));
-      const starts = new Set(lines.map(({ place }) => place));
-      const jumps = lines.filter(({ text }) => text.startsWith('j'));
-      expect(jumps.length).toBeGreaterThan(20);
-      expect(jumps.filter(({ text }) => !starts.has(Number(text.split(' ')[1])))).toEqual([]);
-      expect(lines.filter(({ text }) => /bad|call|\.byte/.test(text))).toEqual([]);
-      expect(lines.slice(-2).map(({ text }) => text)).toEqual(['vzeroupper', 'ret']);
-    },
-  );
+  it.each([
+    ['avx2', 'systemV'],
+    ['avx2', 'windows'],
+    ['avx512', 'systemV'],
+  ])('a whole %s kernel for %s, whose jumps all land on instructions', async (set, convention) => {
+    const formula = (at) => {
+      const raster = rasterize(at, ({ x, y }) => [x.mul(y)]);
+      const [near] = texels(makeRaster(raster.grid, texels(raster, 1, 0)), 2, 1);
+      const [far] = sampleRaster(raster, { ...at, x: near, y: near.sqrt() }, 'cubic');
+      return near.lt(0.5).select(repeat(5, { far }, (state) => ({ far: state.far.square() })).far, 0);
+    };
+    const program = await programOf(formula, {}, { unrollBudget: 0 });
+    expect(program.code.map(({ op }) => op)).toEqual(expect.arrayContaining(['tap', 'page', 'load', 'loop']));
+    const { bytes, codeBytes } = compileNative(program, set, convention);
+    const lines = disassemble(bytes.subarray(0, codeBytes));
+    const starts = new Set(lines.map(({ place }) => place));
+    const jumps = lines.filter(({ text }) => text.startsWith('j'));
+    expect(jumps.length).toBeGreaterThan(20);
+    expect(jumps.filter(({ text }) => !starts.has(Number(text.split(' ')[1])))).toEqual([]);
+    expect(lines.filter(({ text }) => /bad|call|\.byte/.test(text))).toEqual([]);
+    expect(lines.slice(-2).map(({ text }) => text)).toEqual(['vzeroupper', 'ret']);
+  });
 
-  it('a probe that needs no AVX itself', () => {
-    const used = new Set(disassemble(avx2Probe()).map(({ text }) => text.split(' ')[0]));
+  it.each(['avx2', 'avx512'])('a probe for %s that needs no AVX itself', (set) => {
+    const used = new Set(disassemble(probeFor(set)).map(({ text }) => text.split(' ')[0]));
     expect([...used].sort().join(' ')).toBe('and cmp cpuid jb jne mov pop push ret xgetbv xor');
   });
 });

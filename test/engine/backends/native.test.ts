@@ -1,7 +1,7 @@
 /** The native back end's safety rules, and its ways of falling back. */
 
 import { readFileSync } from 'node:fs';
-import { describe, expect, it } from 'vitest';
+import { afterEach, describe, expect, it, vi } from 'vitest';
 import { NativeUnavailable } from '../../../src/engine/backends/backend.js';
 import { instantiate } from '../../../src/engine/backends/instantiate.js';
 import { compileNative } from '../../../src/engine/backends/native/compile.js';
@@ -12,18 +12,20 @@ import { agreesWithSimd } from '../../../src/engine/run/self-check.js';
 import { uniform } from '../../../src/engine/index.js';
 import { render } from '../../../src/index.js';
 import { mapCode } from '../../../src/platform/node-code.js';
+import { checkedCompiler } from '../../../src/platform/node-native.js';
 import { slope } from '../../cli/graphs.js';
 import { CLI, start, workspace } from '../../support/cli.js';
-import { hasNative } from '../../support/native.js';
+import { hasNative, nativeSets } from '../../support/native.js';
 import { expectSameBits, graphOf, node } from '../../support/render.js';
 import { programOf } from '../evaluate.js';
 
-const compile = (program) => compileNative(program, 'systemV');
+const compilerOf = (set) => (program) => compileNative(program, set, 'systemV');
+const EMPTY = { code: [], stores: [], uniformCount: 0, pageSources: 0, step: [1, 1] };
 const instruction = (op, args = [], imm = 0) => ({ op, args, imm });
 const MARK = 0x5a5a5a5a;
 
 /** Runs one row of 12 texels, whose last instruction is stored. The heap's unused end is filled with MARK. */
-function run(code, address, { step = 1, target = undefined, width = 12 } = {}) {
+function runWith(compile, code, address, { step = 1, target = undefined, width = 12 } = {}) {
   const stores = [{ words: [code.length - 1], bytes: 4 }];
   const compiled = compile({ code, stores, uniformCount: 1, pageSources: 0, step: [step, 1] });
   const heap = new Heap(true);
@@ -37,7 +39,9 @@ function run(code, address, { step = 1, target = undefined, width = 12 } = {}) {
 
 const twelve = (word, then) => [...Array(12).fill(word), then];
 
-describe.runIf(hasNative)('native code', () => {
+describe.runIf(hasNative).each(nativeSets)('%s code', (set) => {
+  const compile = compilerOf(set);
+  const run = (...args) => runWith(compile, ...args);
   const [address, column, row] = [instruction('uniform'), instruction('column'), instruction('row')];
 
   it.each([2 ** 30, 2 ** 31 - 64, -(2 ** 31), -(2 ** 20)])('keeps the address %i in the heap', (wild) => {
@@ -58,6 +62,28 @@ describe.runIf(hasNative)('native code', () => {
     expect(await code(1234.5)).toEqual(await code(-0.3));
   });
 
+  it.each(['min', 'max', 'ilt', 'sub', 'le'])(
+    'fails the self-check if %s takes its operands the wrong way round',
+    (op) => {
+      const swap = (each) => (each.op === op ? { ...each, args: each.args.toReversed() } : each);
+      expect(agreesWithSimd(compile, mapCode)).toBe(true);
+      expect(
+        agreesWithSimd((program) => compile({ ...program, code: program.code.map(swap) }), mapCode),
+      ).toBe(false);
+    },
+  );
+});
+
+describe.runIf(hasNative)('native code', () => {
+  afterEach(() => vi.unstubAllEnvs());
+
+  it('is in the widest instruction set, unless that is forbidden', () => {
+    vi.stubEnv('TEXLOOM_NO_AVX512', '');
+    expect(checkedCompiler()(EMPTY).bytes).toEqual(compilerOf(nativeSets.at(-1))(EMPTY).bytes);
+    vi.stubEnv('TEXLOOM_NO_AVX512', '1');
+    expect(checkedCompiler()(EMPTY).bytes).toEqual(compilerOf('avx2')(EMPTY).bytes);
+  });
+
   it('lies in pages that cannot be written', () => {
     const mappings = () => readFileSync('/proc/self/maps', 'utf8').split('\n');
     const size = (line) =>
@@ -72,17 +98,6 @@ describe.runIf(hasNative)('native code', () => {
     expect(total('rwx') - open).toBeLessThan(0.1 * bytes);
     expect(entry).toBeTypeOf('function');
   });
-
-  it.each(['min', 'max', 'ilt', 'sub', 'le'])(
-    'fails the self-check if %s takes its operands the wrong way round',
-    (op) => {
-      const swap = (each) => (each.op === op ? { ...each, args: each.args.toReversed() } : each);
-      expect(agreesWithSimd(compile, mapCode)).toBe(true);
-      expect(
-        agreesWithSimd((program) => compile({ ...program, code: program.code.map(swap) }), mapCode),
-      ).toBe(false);
-    },
-  );
 
   it('reads pages while the heap grows, on the workers too', async () => {
     const graph = graphOf({
@@ -103,7 +118,7 @@ describe('the choice of back end', () => {
 
   it('loads native code once the renders add up to enough', async () => {
     let loads = 0;
-    const choice = new BackendChoice({ loadNative: async () => (loads++, compile) });
+    const choice = new BackendChoice({ loadNative: async () => (loads++, compilerOf('avx2')) });
     const names = [];
     for (const wanted of [undefined, undefined, 'simd', undefined, 'reference', undefined])
       names.push((await choice.choose(wanted, plan, 400_000)).name);
@@ -116,7 +131,7 @@ describe('the choice of back end', () => {
   });
 
   it('names the cause on a thread that cannot map code', () => {
-    const compiled = compile({ code: [], stores: [], uniformCount: 0, pageSources: 0, step: [1, 1] });
+    const compiled = compilerOf('avx2')(EMPTY);
     expect(() => instantiate(compiled, new Heap(true), () => 0)).toThrow(NativeUnavailable);
   });
 });

@@ -1,26 +1,18 @@
-import { floatToBits, type ArithmeticOp } from '../../expr/ops.js';
+import { floatToBits } from '../../expr/ops.js';
 import type { Operand, Register } from './assembler.js';
-import { AVX, OPCODES } from './opcodes.js';
-import { SPARES } from './registers.js';
-import type { Writer } from './writer.js';
+import { OPCODES } from './opcodes.js';
+import { SPARES, type Writer } from './writer.js';
 
 const [SPARE, SECOND_SPARE] = SPARES;
-
-/** A `select` by a comparison, in one instruction. */
-export function emitBlend(writer: Writer, to: Register, a: Operand, b: Operand, mask: Operand): void {
-  const selector = writer.inRegister(mask, SECOND_SPARE);
-  writer.vector(AVX.blend, to, writer.inRegister(b, SPARE), a).byte(selector << 4);
-}
 
 /** Writes one primitive. `to` may be an operand's register or the first spare, so it is written last. */
 export function emitArithmetic(
   writer: Writer,
-  op: ArithmeticOp,
+  op: keyof typeof OPCODES,
   imm: number,
   to: Register,
   a: Operand,
   b: Operand,
-  mask: Operand,
 ): unknown {
   const { form, opcode, variant } = OPCODES[op];
   switch (form) {
@@ -33,11 +25,7 @@ export function emitArithmetic(
     case 'unary':
       return writer.apply(op, to, 0, a);
     case 'shift':
-      return writer.vector(opcode, variant!, to, writer.inRegister(a, SPARE)).byte(imm & 31);
-    case 'select':
-      // ((a xor b) and mask) xor b
-      writer.apply('xor', SPARE, writer.inRegister(a, SPARE), b);
-      return writer.apply('and', SPARE, SPARE, mask).apply('xor', to, SPARE, b);
+      return writer.whole(opcode, variant!, to, writer.inRegister(a, SPARE)).byte(imm & 31);
     case 'toInt': {
       // The processor gives −2³¹ for all that is out of range. NaN is cleared first, and 2³¹ − 1 is its complement.
       const value = writer.inRegister(a, SPARE);

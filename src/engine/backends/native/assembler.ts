@@ -3,7 +3,7 @@
  * so no number can turn into an instruction.
  */
 
-/** A general or a vector register, 0 to 15. */
+/** A general register, 0 to 15, or a vector register, which with AVX-512 goes up to 31. */
 export type Register = number;
 
 /** base + index · 2^shift + offset. A gather's index is a vector register. */
@@ -104,11 +104,11 @@ export class Assembler {
   }
 
   /** The ModRM byte, with the SIB byte and displacement that it calls for. */
-  private operands(register: Register, operand: Operand): this {
+  private operands(register: Register, operand: Operand, mayBeShort = true): this {
     const field = (register & 7) << 3;
     if (typeof operand === 'number') return this.put(0xc0 | field | (operand & 7), 1);
     const { base, offset, index, shift } = operand;
-    const isShort = offset >= -128 && offset < 128;
+    const isShort = mayBeShort && offset >= -128 && offset < 128;
     const mode = isShort ? 0x40 : 0x80;
     if (index === undefined && (base & 7) !== RSP) this.put(mode | field | (base & 7), 1);
     else this.byte(mode | field | RSP).byte((shift << 6) | (((index ?? RSP) & 7) << 3) | (base & 7));
@@ -139,6 +139,19 @@ export class Assembler {
     if (map === 1 && (high & 3) === 0) this.put(0xc5 | ((~high & 4) << 13) | (rest << 8) | (opcode << 16), 3);
     else this.put(0xc4 | ((~high & 7) << 13) | (map << 8) | (rest << 16) | (opcode << 24), 4);
     return this.operands(first, third);
+  }
+
+  /** The same instruction on 512 bits, with an EVEX prefix. It writes only the lanes of a mask register other than 0. */
+  wide(opcode: VectorOpcode, first: Register, second: Register, third: Operand, mask = 0): this {
+    const isRegister = typeof third === 'number';
+    const index = isRegister ? third >> 1 : (third.index ?? 0);
+    const high = ((first & 8) << 4) | ((index & 8) << 3) | (((isRegister ? third : third.base) & 8) << 2);
+    const one = (~(high | (first & 16)) & 0xf0) | ((opcode >> 8) & 0xff);
+    const two = ((~second & 15) << 3) | 4 | ((opcode >> 16) & 3);
+    const three = 0x40 | ((~(second | index) & 16) >> 1) | mask;
+    this.put(0x62 | (one << 8) | (two << 16) | (three << 24), 4).byte(opcode);
+    // A short offset would count in units that differ from one instruction to another.
+    return this.operands(first, third, false);
   }
 
   push(register: Register): this {

@@ -1,16 +1,19 @@
-/** The native back end: a program becomes x86-64 code that works on eight texels at once, with AVX2. */
+/** The native back end: a program becomes x86-64 code that works on many texels at once, with AVX2 or AVX-512. */
 
 import { FRAME, type Program } from '../../compile/program.js';
 import type { NativeCode } from '../backend.js';
-import { schedule, type SegmentShape } from '../schedule.js';
+import { schedule } from '../schedule.js';
 import type { Step } from '../steps.js';
 import { at, R8, R9, R12, RAX, RBP, RBX, RCX, RDI, RDX, RSI, RSP } from './assembler.js';
+import { Avx2Writer } from './avx2.js';
+import { Avx512Writer } from './avx512.js';
 import { PAUSE } from './kernel.js';
 import { AVX } from './opcodes.js';
 import { emitPages } from './pages.js';
+import type { InstructionSet } from './processor.js';
 import { emitSegment } from './segment.js';
 import { emitStores } from './store.js';
-import { CONSTANTS, CURSORS, FRAME_AT, HEAP, LIMIT, ROW_AT, ROW_END, STACK, Writer } from './writer.js';
+import { CONSTANTS, CURSORS, FRAME_AT, HEAP, LIMIT, ROW_AT, ROW_END, STACK } from './writer.js';
 
 /** Where a function's four arguments come, and which vector registers it must leave as they were. */
 const CONVENTIONS = {
@@ -22,14 +25,15 @@ export type Convention = keyof typeof CONVENTIONS;
 /** The general registers that a kernel uses and that either convention protects. */
 const KEPT = [RBX, RBP, RSI, RDI, R12];
 
-const SHAPE: SegmentShape = { least: 16, most: 28, storesApart: true };
+const WRITERS = { avx2: Avx2Writer, avx512: Avx512Writer };
 
 const depthOf = (steps: readonly Step[]): number =>
   steps.reduce((most, step) => (step.kind === 'segment' ? most : Math.max(most, 1 + depthOf(step.body))), 0);
 
-export function compileNative(program: Program, convention: Convention): NativeCode {
-  const plan = schedule(program, SHAPE);
-  const writer = new Writer(program, plan);
+export function compileNative(program: Program, set: InstructionSet, convention: Convention): NativeCode {
+  const { vectors } = WRITERS[set];
+  const plan = schedule(program, { ...vectors.segment, storesApart: true });
+  const writer = new WRITERS[set](program, plan, vectors);
   const counters = writer.reserve(64 * Math.ceil(depthOf(plan.eachRow) / 16));
   const spillArea = writer.frameBytes;
 
@@ -63,7 +67,7 @@ export function compileNative(program: Program, convention: Convention): NativeC
   keptVectors.forEach((register, index) => writer.vector(AVX.store128, register, 0, savedVector(index)));
   writer.scalar('mov', HEAP, args[0], 64).scalar('mov', FRAME_AT, args[1]).scalar('add', FRAME_AT, HEAP, 64);
   writer.scalar('mov', LIMIT, args[2]).scalar('mov', RCX, args[3]);
-  writer.splat(0, LIMIT).vector(AVX.store, 0, 0, at(RSP, STACK.limits));
+  writer.splat(0, LIMIT).whole(AVX.store, 0, 0, at(RSP, STACK.limits));
   writer.scalar('mov', RAX, writer.argument(FRAME.width)).scalar('lea', ROW_END, at(FRAME_AT, 0, RAX, 2), 64);
   const constants = writer.addressAhead(CONSTANTS);
   const resume = writer.immediate('cmp', RCX, 0).jump('unequal');
@@ -90,7 +94,7 @@ export function compileNative(program: Program, convention: Convention): NativeC
   writer.return();
 
   const codeBytes = writer.length;
-  while (writer.length % 32 !== 0) writer.byte(0xcc);
+  while (writer.length % writer.vectorBytes !== 0) writer.byte(0xcc);
   writer.land(constants).writeConstants();
   const { scratch, pageCaches, lastKeys } = plan;
   const { bytes, frameBytes } = writer;

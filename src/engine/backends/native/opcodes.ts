@@ -2,11 +2,8 @@ import type { ArithmeticOp } from '../../expr/ops.js';
 import { vex, type VectorOpcode } from './assembler.js';
 
 export interface Encoding {
-  /**
-   * `either` takes its operands in any order, and `swapped` takes the second first. `select` and `toInt` are a few
-   * instructions each.
-   */
-  readonly form: 'either' | 'ordered' | 'swapped' | 'unary' | 'shift' | 'select' | 'toInt';
+  /** `either` takes its operands in any order, and `swapped` takes the second first. `toInt` is a few instructions. */
+  readonly form: 'either' | 'ordered' | 'swapped' | 'unary' | 'shift' | 'toInt';
   readonly opcode: VectorOpcode;
   /** A comparison's predicate, a rounding mode, or which shift. */
   readonly variant: number | undefined;
@@ -20,8 +17,8 @@ const encoding = (form: Encoding['form'], opcode: VectorOpcode, variant?: number
 const float = (opcode: number) => vex('none', '0F', opcode);
 const int = (opcode: number) => vex('66', '0F', opcode);
 
-/** The primitives in AVX2. */
-export const OPCODES: Readonly<Record<ArithmeticOp, Encoding>> = {
+/** The primitives. AVX2 and AVX-512 have the same opcodes for them. */
+export const OPCODES: Readonly<Record<Exclude<ArithmeticOp, 'select'>, Encoding>> = {
   add: encoding('either', float(0x58)),
   sub: encoding('ordered', float(0x5c)),
   mul: encoding('either', float(0x59)),
@@ -49,7 +46,6 @@ export const OPCODES: Readonly<Record<ArithmeticOp, Encoding>> = {
   shl: encoding('shift', int(0x72), 6),
   shr: encoding('shift', int(0x72), 2),
   sar: encoding('shift', int(0x72), 4),
-  select: encoding('select', int(0xef)),
 };
 
 /** The instructions that move values about. */
@@ -69,4 +65,14 @@ export const AVX = {
   permute: vex('66', '0F38', 0x36),
   highHalf: vex('66', '0F3A', 0x39),
   wordSigns: float(0x50),
+};
+
+/** What AVX-512 adds. Those that take no vector have a VEX prefix. */
+export const AVX512 = {
+  threeWayLogic: vex('66', '0F3A', 0x25),
+  rotateLanes: vex('66', '0F3A', 0x03),
+  spreadBits: vex('F3', '0F38', 0x38),
+  signBits: vex('F3', '0F38', 0x39),
+  bitsEqual: vex('none', '0F', 0x46),
+  fromBits: vex('none', '0F', 0x93, 128),
 };

@@ -43,12 +43,12 @@ export function emitPages(writer: Writer, { members, rate }: Segment): void {
   writer.scalar('store', ROW_AT, note(PAUSE.row));
   writer.exits.push(writer.immediate('mov', RAX, resumption).jump('always'));
 
-  writer.land(hit).vector(AVX.splat, 0, 0, inEntry(8)).vector(AVX.store, 0, 0, inRow(members[0]!));
+  writer.land(hit).whole(AVX.splat, 0, 0, inEntry(8)).whole(AVX.store, 0, 0, inRow(members[0]!));
   writer.apply('ieq', 0, 0, 0);
   for (const word of [x, y].filter(({ base }) => base === CURSOR))
-    writer.vector(AVX.splat, 1, 0, word).apply('ieq', 1, 1, word).apply('and', 0, 0, 1);
+    writer.whole(AVX.splat, 1, 0, word).apply('ieq', 1, 1, word).apply('and', 0, 0, 1);
   // Adding 1 carries through the lanes that are equal to the first.
-  writer.vector(AVX.wordSigns, RAX, 0, 0).immediate('add', RAX, 1).scalar('lowestBit', RAX, RAX);
+  writer.signs(RAX, 0).immediate('add', RAX, 1).scalar('lowestBit', RAX, RAX);
   writer.scalar('lea', CURSOR, at(CURSOR, 0, RAX, 2), 64);
   writer.scalar('cmp', CURSOR, LAST_PLACE, 64).jump('below', top);
 }

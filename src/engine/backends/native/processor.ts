@@ -1,12 +1,17 @@
 import { Assembler, RAX, RBX, RCX } from './assembler.js';
 
-/** Bits of what `cpuid` and `xgetbv` give (Intel's manual, volume 1, "Detection of Intel AVX2"). */
-const XSAVE_AND_AVX = (1 << 27) | (1 << 28);
-const SYSTEM_SAVES_VECTORS = 0b110;
-const AVX2 = 1 << 5;
+export type InstructionSet = 'avx2' | 'avx512';
 
-/** A function for any x86-64 processor and either convention. It gives 1 where AVX2 may be used, and else 0. */
-export function avx2Probe(): Uint8Array {
+/** Bits of what `cpuid` and `xgetbv` give (Intel's manual, volume 1, "Detection of Intel AVX2" and of AVX-512). */
+const XSAVE_AND_AVX = (1 << 27) | (1 << 28);
+const [AVX2, AVX512_F, AVX512_DQ, AVX512_BW] = [1 << 5, 1 << 16, 1 << 17, 1 << 30];
+const NEEDS = {
+  avx2: { savedBySystem: 0b110, features: AVX2 },
+  avx512: { savedBySystem: 0b1110_0110, features: AVX2 | AVX512_F | AVX512_DQ | AVX512_BW },
+};
+
+/** A function for any x86-64 processor and either convention. It gives 1 where the set may be used, and else 0. */
+export function probeFor(set: InstructionSet): Uint8Array {
   const code = new Assembler().push(RBX);
   const cpuid = (leaf: number) =>
     code.immediate('mov', RAX, leaf).scalar('xor', RCX, RCX).byte(0x0f).byte(0xa2);
@@ -19,9 +24,9 @@ export function avx2Probe(): Uint8Array {
   cpuid(1);
   refusals.push(lacks(RCX, XSAVE_AND_AVX));
   xgetbv();
-  refusals.push(lacks(RAX, SYSTEM_SAVES_VECTORS));
+  refusals.push(lacks(RAX, NEEDS[set].savedBySystem));
   cpuid(7);
-  refusals.push(lacks(RBX, AVX2));
+  refusals.push(lacks(RBX, NEEDS[set].features));
   give(1);
   for (const refusal of refusals) code.land(refusal);
   return give(0).bytes;

@@ -6,10 +6,8 @@
 import type { Segment } from '../steps.js';
 import { at, type Operand } from './assembler.js';
 import { AVX } from './opcodes.js';
-import { FRAME_AT, VECTOR_BYTES, type Writer } from './writer.js';
+import { FRAME_AT, SPARES, type Writer } from './writer.js';
 
-/** For an instruction's own use. Most segments need only the first. */
-export const SPARES = [15, 14, 13] as const;
 const NEED_SPARES = new Set(['load', 'toInt', 'column', 'row']);
 
 /** Where a value is, for each of the two vectors. */
@@ -26,8 +24,7 @@ export class Homes {
     private readonly spillArea: number,
   ) {
     const { code, step } = writer.program;
-    /** Registers from here on are spares. */
-    let end = tests ? 13 : 15;
+    let spares = tests ? 3 : 1;
     const lastUse = new Map<number, number>();
     const evenUses = new Map<number, number>();
     const use = (value: number, place: number) => {
@@ -36,28 +33,31 @@ export class Homes {
     };
     members.forEach((member, place) => {
       const { op, args } = code[member]!;
-      if (op === 'tap' ? step[0] > 1 : NEED_SPARES.has(op)) end = 13;
-      else if (op === 'select') end = Math.min(end, 14);
+      if (op === 'tap' ? step[0] > 1 : NEED_SPARES.has(op)) spares = 3;
+      else if (op === 'select') spares = Math.max(spares, 2);
       if (op !== 'tap') for (let index = 0; index < args.length; index++) use(args[index]!, place);
     });
     for (const { from } of moves) use(from, members.length);
     for (const input of tests?.inputs ?? []) use(input, members.length);
 
+    const end = writer.vectors.registers - spares;
+    /** The registers in order, with the spares left out. */
+    const register = (index: number) => (index <= SPARES[0] - spares ? index : index + spares);
     // A value that no later member reads goes straight to its buffer.
     const ends = members.map((member) => lastUse.get(member) ?? -1);
     const slots = chooseSlots(ends, end >> 1);
     members.forEach((member, place) => {
       const slot = slots[place]!;
-      if (slot >= 0) this.homes.set(member, [2 * slot, 2 * slot + 1]);
+      if (slot >= 0) this.homes.set(member, [register(2 * slot), register(2 * slot + 1)]);
       else if (!writer.plan.buffers.has(member)) this.homes.set(member, [this.spill(), this.spill()]);
     });
 
     let unused = 2 * (Math.max(-1, ...slots) + 1);
     for (const value of [...evenUses.keys()].sort((a, b) => evenUses.get(b)! - evenUses.get(a)!)) {
       if (members.includes(value)) continue;
-      const home = unused < end ? unused++ : this.spill();
-      writer.vector(AVX.splat, typeof home === 'number' ? home : SPARES[0], 0, writer.evenWord(value, rate)!);
-      if (typeof home !== 'number') writer.vector(AVX.store, SPARES[0], 0, home);
+      const home = unused < end ? register(unused++) : this.spill();
+      writer.whole(AVX.splat, typeof home === 'number' ? home : SPARES[0], 0, writer.evenWord(value, rate)!);
+      if (typeof home !== 'number') writer.whole(AVX.store, SPARES[0], 0, home);
       this.homes.set(value, [home, home]);
     }
   }
@@ -69,8 +69,9 @@ export class Homes {
 
   /** A vector in the frame, which lasts for the segment. */
   spill() {
-    const offset = this.spillArea + VECTOR_BYTES * this.spilled++;
-    this.writer.frameBytes = Math.max(this.writer.frameBytes, offset + VECTOR_BYTES);
+    const { vectorBytes } = this.writer;
+    const offset = this.spillArea + vectorBytes * this.spilled++;
+    this.writer.frameBytes = Math.max(this.writer.frameBytes, offset + vectorBytes);
     return at(FRAME_AT, offset);
   }
 }

@@ -1,16 +1,16 @@
-/** Writes one segment: a loop that takes two vectors of eight texels in each pass. */
+/** Writes one segment: a loop that takes two vectors in each pass. */
 
 import { IDLE_BITS, type Guard } from '../../compile/guards.js';
 import { CALL_SIZE, FRAME, type Instruction } from '../../compile/program.js';
 import { MAX_TAP_OFFSET } from '../../expr/binding.js';
-import { COMPARISONS, type ArithmeticOp, type SourceOp } from '../../expr/ops.js';
+import { COMPARISONS, type SourceOp } from '../../expr/ops.js';
 import type { Segment } from '../steps.js';
-import { emitArithmetic, emitBlend } from './arithmetic.js';
+import { emitArithmetic } from './arithmetic.js';
 import { at, RAX, RSP, type Address, type Operand, type Register } from './assembler.js';
-import { AVX } from './opcodes.js';
-import { Homes, SPARES } from './registers.js';
+import { AVX, type OPCODES } from './opcodes.js';
+import { Homes } from './registers.js';
 import { CURSORS, FRAME_AT, HEAP, LAST_PLACE, PASSED, PLACE, ROW_END } from './writer.js';
-import { STACK, VECTOR_BYTES, type Writer } from './writer.js';
+import { SPARES, STACK, type Writer } from './writer.js';
 
 const [SPARE, SECOND_SPARE, THIRD_SPARE] = SPARES;
 const HALVES = [0, 1];
@@ -27,8 +27,9 @@ export function emitEnd(writer: Writer, rate: Segment['rate']): void {
 }
 
 export function emitSegment(writer: Writer, segment: Segment, spillArea: number): void {
-  const { program, plan } = writer;
+  const { program, plan, vectorBytes } = writer;
   const { code, step } = program;
+  const { lanes } = writer.vectors;
   const listOf = (guard: Guard) => plan.guards.get(guard)!.list;
   const list = segment.visits && listOf(segment.visits);
 
@@ -44,7 +45,7 @@ export function emitSegment(writer: Writer, segment: Segment, spillArea: number)
 
   /** A vector's place in a row buffer. */
   const inRow = (offset: number, half: Half): Address =>
-    list ? at(CURSORS[half]!, offset) : at(CURSORS[0], offset + half * VECTOR_BYTES);
+    list ? at(CURSORS[half]!, offset) : at(CURSORS[0], offset + half * vectorBytes);
   const operand = (value: number | undefined, half: Half): Operand =>
     value === undefined ? 0 : (homes.of(value)?.[half] ?? inRow(plan.buffers.get(value)!, half));
 
@@ -70,17 +71,17 @@ export function emitSegment(writer: Writer, segment: Segment, spillArea: number)
 
   /** The words at `offset` from the addresses, each of which is clamped to the heap. */
   function gather(to: Register, addresses: Operand, offset: number): void {
-    const [places, mask] = [SECOND_SPARE, THIRD_SPARE];
+    const places = SECOND_SPARE;
     writer.apply('iadd', places, writer.inRegister(addresses, places), writer.constant(() => offset)); // prettier-ignore
-    writer.apply('umin', places, places, at(RSP, STACK.limits)).apply('ieq', mask, mask, mask);
+    writer.apply('umin', places, places, at(RSP, STACK.limits));
     // A gather would wait for the old contents of its target.
-    writer.apply('xor', to, to, to).vector(AVX.gather, to, mask, at(HEAP, 0, places));
+    writer.apply('xor', to, to, to).gather(to, at(HEAP, 0, places));
   }
 
   function tap({ args, imm }: Instruction, to: Register, half: Half): void {
     if (step[0] > 2) {
       texelIndex(SECOND_SPARE, half, FRAME.x, 4 * step[0]);
-      writer.vector(AVX.splat, THIRD_SPARE, 0, writer.evenWord(args[0]!, segment.rate)!);
+      writer.whole(AVX.splat, THIRD_SPARE, 0, writer.evenWord(args[0]!, segment.rate)!);
       writer.apply('iadd', SECOND_SPARE, SECOND_SPARE, THIRD_SPARE);
       return gather(to, SECOND_SPARE, 4 * imm);
     }
@@ -89,12 +90,13 @@ export function emitSegment(writer: Writer, segment: Segment, spillArea: number)
     const { base, offset } = inRow(0, half);
     const texels = (more: number) =>
       at(RAX, step[0] * offset + 4 * (MAX_TAP_OFFSET + imm) + more, base, step[0] - 1);
-    writer.vector(AVX.load, to, 0, texels(0));
+    writer.whole(AVX.load, to, 0, texels(0));
     if (step[0] === 1) return;
-    // Every other word of two vectors. The shuffle keeps to halves, so the pairs are then put in order.
-    writer.vector(AVX.shuffleWords, to, to, texels(VECTOR_BYTES)).byte(0x88);
-    const order = writer.constant((lane) => [0, 1, 4, 5, 2, 3, 6, 7][lane]!);
-    writer.vector(AVX.permute, to, writer.inRegister(order, SECOND_SPARE), to);
+    // Every other word of two vectors. The shuffle keeps to groups of four, so the pairs are then put in order.
+    writer.whole(AVX.shuffleWords, to, to, texels(vectorBytes)).byte(0x88);
+    const group = (lane: number) => ((2 * lane) % lanes) & ~3;
+    const order = writer.constant((lane) => group(lane) + (2 * lane < lanes ? 0 : 2) + (lane & 1));
+    writer.whole(AVX.permute, to, writer.inRegister(order, SECOND_SPARE), to);
   }
 
   type Source = (instruction: Instruction, to: Register, half: Half) => void;
@@ -104,13 +106,15 @@ export function emitSegment(writer: Writer, segment: Segment, spillArea: number)
     load: ({ args, imm }, to, half) => gather(to, operand(args[0], half), imm),
     tap,
   };
-  const blend: Source = ({ args }, to, half) =>
-    emitBlend(writer, to, operand(args[0], half), operand(args[1], half), operand(args[2], half));
+  const select: Source = ({ args }, to, half) => {
+    const isComparison = COMPARISONS.has(code[args[2]!]!.op);
+    writer.select(to, operand(args[0], half), operand(args[1], half), operand(args[2], half), isComparison);
+  };
   const arithmetic: Source = ({ op, args, imm }, to, half) =>
-    emitArithmetic(writer, op as ArithmeticOp, imm, to, operand(args[0], half), operand(args[1], half), operand(args[2], half)); // prettier-ignore
+    emitArithmetic(writer, op as keyof typeof OPCODES, imm, to, operand(args[0], half), operand(args[1], half)); // prettier-ignore
 
   function copy(to: Address, from: Operand): Address {
-    writer.vector(AVX.store, writer.inRegister(from, SPARE), 0, to);
+    writer.whole(AVX.store, writer.inRegister(from, SPARE), 0, to);
     return to;
   }
 
@@ -127,10 +131,10 @@ export function emitSegment(writer: Writer, segment: Segment, spillArea: number)
       if (index > 0) writer.apply('and', SECOND_SPARE, SECOND_SPARE, THIRD_SPARE);
       if (last) copy(last, value);
     });
-    // The comparison borrows unless all eight lanes are idle.
+    // The comparison borrows unless all lanes are idle.
     writer
-      .vector(AVX.wordSigns, RAX, 0, SECOND_SPARE)
-      .immediate('cmp', RAX, 0xff)
+      .signs(RAX, SECOND_SPARE)
+      .immediate('cmp', RAX, 2 ** lanes - 1)
       .immediate('adc', PASSED, 0);
   }
 
@@ -144,8 +148,8 @@ export function emitSegment(writer: Writer, segment: Segment, spillArea: number)
 
   segment.members.forEach((member) => {
     const instruction = code[member]!;
-    const blends = instruction.op === 'select' && COMPARISONS.has(code[instruction.args[2]!]!.op);
-    const emit = sources[instruction.op as keyof typeof sources] ?? (blends ? blend : arithmetic);
+    const emit =
+      sources[instruction.op as keyof typeof sources] ?? (instruction.op === 'select' ? select : arithmetic);
     const buffer = plan.buffers.get(member);
     const own = homes.of(member);
     for (let half = 0; half < HALVES.length; half++) {
@@ -166,7 +170,7 @@ export function emitSegment(writer: Writer, segment: Segment, spillArea: number)
     if (segment.tests) test(segment.tests, half);
   }
 
-  const [counter, stride] = list ? [PLACE, 2] : [CURSORS[0], 2 * VECTOR_BYTES];
+  const [counter, stride] = list ? [PLACE, 2] : [CURSORS[0], 2 * vectorBytes];
   writer.immediate('add', counter, stride, 64).scalar('cmp', counter, LAST_PLACE, 64).jump('below', top);
   for (const skip of skips) writer.land(skip);
   if (!segment.tests) return;

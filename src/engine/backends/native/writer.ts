@@ -6,10 +6,11 @@
 
 import type { Rate } from '../../compile/hoist.js';
 import type { Program } from '../../compile/program.js';
+import { COMPARISONS } from '../../expr/ops.js';
 import { offsetOf } from '../frame-layout.js';
-import type { Schedule } from '../schedule.js';
+import type { Schedule, SegmentShape } from '../schedule.js';
 import { Assembler, at, R8, R9, R10, R11, R12, RBP, RBX, RCX, RDI, RDX, RSI } from './assembler.js';
-import type { Address, Operand, Register } from './assembler.js';
+import type { Address, Operand, Register, VectorOpcode } from './assembler.js';
 import { AVX, OPCODES } from './opcodes.js';
 
 /** The heap's and the frame's addresses, and the highest offset in the heap that an access may start from. */
@@ -21,13 +22,21 @@ export const CURSORS = [R9, R10] as const;
 /** How far a segment has come in its guard's list, where that ends, and how many vectors have passed its test. */
 export const [PLACE, LAST_PLACE, PASSED] = [RCX, R11, R12];
 
-export const VECTOR_BYTES = 32;
-const LANES = [0, 1, 2, 3, 4, 5, 6, 7];
+/** Vector registers for an instruction's own use. Most segments need only the first. */
+export const SPARES = [15, 14, 13] as const;
+
+/** What an instruction set has, and what suits it. */
+export interface Vectors {
+  readonly lanes: number;
+  readonly registers: number;
+  readonly segment: Pick<SegmentShape, 'least' | 'most'>;
+}
 
 /** Offsets from the stack pointer: a segment's tap pointers come first, then LIMIT in every lane, then saved registers. */
-export const STACK = { limits: 1024, saved: 1056, bytes: 1216 };
+export const STACK = { limits: 1024, saved: 1088, bytes: 1248 };
 
-export class Writer extends Assembler {
+export abstract class Writer extends Assembler {
+  readonly vectorBytes: number;
   /** The end of what the kernel uses of its frame. */
   frameBytes: number;
   /** For each `page` instruction, where the kernel goes on once the host has found the page. */
@@ -39,10 +48,28 @@ export class Writer extends Assembler {
   constructor(
     readonly program: Program,
     readonly plan: Schedule,
+    readonly vectors: Vectors,
   ) {
     super();
+    this.vectorBytes = 4 * vectors.lanes;
     this.frameBytes = plan.frameBytes;
   }
+
+  /** An instruction on all the lanes that the set has. */
+  abstract whole(opcode: VectorOpcode, first: Register, second: Register, third: Operand): this;
+  protected abstract compare(
+    name: keyof typeof OPCODES,
+    to: Register,
+    first: Register,
+    second: Operand,
+  ): this;
+  /** It may use the first two spares. `to` may be an operand's register or the first spare. */
+  abstract select(to: Register, a: Operand, b: Operand, mask: Operand, isComparison: boolean): this;
+  /** It may use the third spare. */
+  abstract gather(to: Register, places: Address): this;
+  /** The highest bit of each lane, into a general register. */
+  abstract signs(to: Register, vector: Register): this;
+  abstract dropFourLanes(vector: Register): this;
 
   /** Room in the frame, after what the schedule has laid out. */
   reserve(bytes: number): Address {
@@ -55,10 +82,11 @@ export class Writer extends Assembler {
 
   /** A vector that follows from the program's shape. A graph's values are uniforms, and never come here. */
   constant(word: (lane: number) => number): Address {
-    const words = LANES.map(word);
+    const words: number[] = [];
+    for (let lane = 0; lane < this.vectors.lanes; lane++) words.push(word(lane));
     const key = words.join();
     if (!this.constants.has(key))
-      this.constants.set(key, { offset: this.constants.size * VECTOR_BYTES, words });
+      this.constants.set(key, { offset: this.constants.size * this.vectorBytes, words });
     return at(CONSTANTS, this.constants.get(key)!.offset);
   }
 
@@ -82,19 +110,26 @@ export class Writer extends Assembler {
   /** The register that holds an operand: its own, or `spare` with the operand loaded. */
   inRegister(operand: Operand, spare: Register): Register {
     if (typeof operand === 'number') return operand;
-    this.vector(AVX.load, spare, 0, operand);
+    this.whole(AVX.load, spare, 0, operand);
     return spare;
   }
 
   /** One instruction of a primitive, with its operands in the processor's order. */
   apply(name: keyof typeof OPCODES, to: Register, first: Register, second: Operand): this {
+    return COMPARISONS.has(name)
+      ? this.compare(name, to, first, second)
+      : this.compute(name, to, first, second);
+  }
+
+  protected compute(name: keyof typeof OPCODES, to: Register, first: Register, second: Operand): this {
     const { opcode, variant } = OPCODES[name];
-    this.vector(opcode, to, first, second);
+    this.whole(opcode, to, first, second);
     return variant === undefined ? this : this.byte(variant);
   }
 
+  /** It uses the first spare. */
   splat(to: Register, scalar: Register): this {
-    return this.vector(AVX.fromScalar, to, 0, scalar).vector(AVX.splat, to, 0, to);
+    return this.vector(AVX.fromScalar, SPARES[0], 0, scalar).whole(AVX.splat, to, 0, SPARES[0]);
   }
 
   /** Turns an offset in the heap into an address. HEAP_SLACK bytes from it on are in the heap. */
