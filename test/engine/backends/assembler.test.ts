@@ -169,6 +169,7 @@ describe.runIf(hasObjdump)('objdump reads', () => {
           (code) => (code.scalar('store', register, address, bits), `mov ${text},${name}`),
           (code) => (code.scalar('storeByte', 12, address), `mov ${text},r12b`),
           (code) => (code.immediate(immediate, register, 17, bits), `${immediate} ${name},0x11`),
+          (code) => (code.prefetch(address), `prefetcht1 ${text}`),
           (code) => (code.push(register), `push ${WIDE[register]}`),
           (code) => (code.pop(register), `pop ${WIDE[register]}`),
         ];

@@ -154,6 +154,11 @@ export class Assembler {
     return this.operands(first, third, false);
   }
 
+  /** Asks for a line in the second cache. It changes nothing that a program can read. */
+  prefetch(address: Address): this {
+    return this.plain(0x0f18, 2, address, 32);
+  }
+
   push(register: Register): this {
     return (register > 7 ? this.byte(0x41) : this).byte(0x50 | (register & 7));
   }

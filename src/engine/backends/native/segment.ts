@@ -49,17 +49,28 @@ export function emitSegment(writer: Writer, segment: Segment, spillArea: number)
   const operand = (value: number | undefined, half: Half): Operand =>
     value === undefined ? 0 : (homes.of(value)?.[half] ?? inRow(plan.buffers.get(value)!, half));
 
+  const firstTexel = (row: Address) =>
+    writer
+      .scalar('mov', RAX, writer.argument(FRAME.x))
+      .immediate('shl', RAX, 1 + step[0])
+      .scalar('add', RAX, row);
+
   // On the stack, for each row that is tapped: its address, less what a cursor adds to it.
   const tapPointers = new Map<number, Address>();
   for (const member of segment.members.filter((member) => code[member]!.op === 'tap')) {
-    const { args } = code[member]!;
-    if (step[0] > 2 || tapPointers.has(args[0]!)) continue;
-    tapPointers.set(args[0]!, at(RSP, 8 * tapPointers.size));
-    writer.scalar('mov', RAX, writer.argument(FRAME.x)).immediate('shl', RAX, 1 + step[0]);
-    writer.scalar('add', RAX, writer.evenWord(args[0]!, segment.rate)!);
-    writer.immediate('sub', RAX, 4 * MAX_TAP_OFFSET).clampToHeap(RAX);
+    const row = code[member]!.args[0]!;
+    if (step[0] > 2 || tapPointers.has(row)) continue;
+    tapPointers.set(row, at(RSP, 8 * tapPointers.size));
+    const start = writer.evenWord(row, segment.rate)!;
+    if (plan.rates[row] === 'row' && !writer.fetchedAhead.has(row)) {
+      writer.fetchedAhead.add(row);
+      firstTexel({ ...start, offset: start.offset + 4 }).fetchRow(RAX, 4 * step[0]);
+    }
+    firstTexel(start)
+      .immediate('sub', RAX, 4 * MAX_TAP_OFFSET)
+      .clampToHeap(RAX);
     for (let count = 0; count < step[0]; count++) writer.scalar('sub', RAX, FRAME_AT, 64);
-    writer.scalar('store', RAX, tapPointers.get(args[0]!)!, 64);
+    writer.scalar('store', RAX, tapPointers.get(row)!, 64);
   }
 
   function texelIndex(to: Register, half: Half, first: number, stride: number): void {

@@ -45,10 +45,12 @@ export function emitStores(writer: Writer): void {
   writer.program.stores.forEach((store, index) => {
     const { words, bytes } = store;
     if (words.length > FIRST_PIECE || bytes > 16) throw new RangeError('A store holds at most four words.');
+    const stride = writer.argument(FRAME.store(index) + 1);
     writer.scalar('mov', RAX, ROW_AT).immediate('shr', RAX, 2);
-    writer.scalar('imul', RAX, writer.argument(FRAME.store(index) + 1));
-    writer.scalar('add', RAX, writer.argument(FRAME.store(index))).clampToHeap(RAX);
-    writer.scalar('mov', CURSOR, FRAME_AT, 64);
+    writer.scalar('imul', RAX, stride);
+    writer.scalar('add', RAX, writer.argument(FRAME.store(index)));
+    writer.scalar('mov', CURSOR, stride).scalar('add', CURSOR, RAX).fetchRow(CURSOR, bytes);
+    writer.clampToHeap(RAX).scalar('mov', CURSOR, FRAME_AT, 64);
 
     const top = writer.length;
     words.forEach((word, register) => {

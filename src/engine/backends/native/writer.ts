@@ -5,7 +5,7 @@
  */
 
 import type { Rate } from '../../compile/hoist.js';
-import type { Program } from '../../compile/program.js';
+import { CALL_SIZE, type Program } from '../../compile/program.js';
 import { COMPARISONS } from '../../expr/ops.js';
 import { offsetOf } from '../frame-layout.js';
 import type { Schedule, SegmentShape } from '../schedule.js';
@@ -35,6 +35,8 @@ export interface Vectors {
 /** Offsets from the stack pointer: a segment's tap pointers come first, then LIMIT in every lane, then saved registers. */
 export const STACK = { limits: 1024, saved: 1088, bytes: 1248 };
 
+const CACHE_LINE = 64;
+
 export abstract class Writer extends Assembler {
   readonly vectorBytes: number;
   /** The end of what the kernel uses of its frame. */
@@ -43,6 +45,8 @@ export abstract class Writer extends Assembler {
   readonly resumptions: number[] = [];
   /** The jumps to the kernel's exit. */
   readonly exits: number[] = [];
+  /** The tapped rows whose successors an earlier segment fetches. */
+  readonly fetchedAhead = new Set<number>();
   private readonly constants = new Map<string, { offset: number; words: readonly number[] }>();
 
   constructor(
@@ -130,6 +134,12 @@ export abstract class Writer extends Assembler {
   /** It uses the first spare. */
   splat(to: Register, scalar: Register): this {
     return this.vector(AVX.fromScalar, SPARES[0], 0, scalar).whole(AVX.splat, to, 0, SPARES[0]);
+  }
+
+  /** A call's rows lie too far apart for the processor to foresee the next. It starts at the heap offset in `register`. */
+  fetchRow(register: Register, texelBytes: number): void {
+    this.clampToHeap(register);
+    for (let line = 0; line < CALL_SIZE * texelBytes; line += CACHE_LINE) this.prefetch(at(register, line));
   }
 
   /** Turns an offset in the heap into an address. HEAP_SLACK bytes from it on are in the heap. */
