@@ -13,15 +13,20 @@ function takeBytes(folder) {
 
 /** `graphs` are pairs of a name and a path. */
 export async function compareCommands(title, graphs) {
-  const folders = [scratch('released'), scratch('today')];
+  // Each run has a folder of its own, since replacing a file waits for the disk.
+  const folder = (index, run) => scratch(`${index}-${run}`);
   const rows = [];
   for (const [name, path] of graphs) {
     const jobs = [RELEASED_CLI, CLI].map(
-      (command, index) => () =>
-        runNode(command, 'render', path, '--size', String(SIZE), '-o', folders[index]),
+      (command, index) => (run) =>
+        runNode(command, 'render', path, '--size', String(SIZE), '-o', folder(index, run)),
     );
     const [old, now] = await medians(jobs, { runs: RUNS, warmUp: 0 });
-    rows.push([name, old, now, takeBytes(folders[1]) / takeBytes(folders[0])]);
+    const sizes = Array.from(
+      { length: RUNS },
+      (_, run) => takeBytes(folder(1, run + 1)) / takeBytes(folder(0, run + 1)),
+    );
+    rows.push([name, old, now, sizes[0]]);
   }
   const mean = [
     'Geometric mean',
