@@ -218,8 +218,8 @@ export class Machine {
       heap.words.set(stage.uniforms, frame.address / 4 + uniforms);
       for (const [index, slot] of stage.slots) write(uniforms + index, valueOf(slot));
       const kernel = this.kernel(stage);
-      // The native back end takes 16 columns at a time.
-      const width = 16 * Math.ceil(rect.width / Math.ceil(rect.width / CALL_SIZE) / 16);
+      // The native back end takes up to 32 columns at a time.
+      const width = 32 * Math.ceil(rect.width / Math.ceil(rect.width / CALL_SIZE) / 32);
       const height = Math.ceil(rect.height / Math.ceil(rect.height / CALL_SIZE));
       for (let y = 0; y < rect.height; y += height) {
         for (let x = 0; x < rect.width; x += width) {
