@@ -14,11 +14,13 @@ import { describer, isPortNode, networkOf } from '../../../src/graph/edit/scope.
 import { renameSubgraph } from '../../../src/graph/edit/subgraphs.js';
 import { ungroupNode } from '../../../src/graph/edit/ungroup.js';
 import { connect, disconnect, listConnections, splice } from '../../../src/graph/edit/wires.js';
-import { parseGraph, serializeGraph } from '../../../src/index.js';
+import { isError } from '../../../src/graph/problem.js';
+import { readGraph } from '../../../src/graph/read/read.js';
+import { serializeGraph } from '../../../src/index.js';
 import { builtinNodes as registry } from '../../../src/nodes/registry.js';
 import { baseParams } from '../../support/cases.js';
 import { randomNodes } from '../../support/random-graphs.js';
-import { graphOf } from '../../support/render.js';
+import { graphOf, node } from '../../support/render.js';
 import { apply, part } from './scopes.js';
 import { fuzzSettings } from '../../support/mutations.js';
 
@@ -110,7 +112,34 @@ function editAtRandom(graph, numbers) {
   }
 }
 
-test('any series of edits keeps the graph valid, undoes to its start and redoes to its end', () => {
+/** Fails unless the text opens whole. */
+function errorsOnReopening(text) {
+  const { graph, problems } = readGraph(text, registry);
+  expect(serializeGraph(graph)).toBe(text);
+  return problems.filter(isError);
+}
+
+/** Values that are each valid, and do not go together. They are set one at a time, so an edit may pass through that. */
+const isClash = ({ keys }) => keys.at(-1) === 'params' && keys.at(-3) === 'nodes';
+
+test('a reset that makes parameters clash is an error on the node, and loses nothing', () => {
+  const corners = {
+    topLeft: [0.6, 0.6],
+    topRight: [0.9, 0.6],
+    bottomRight: [0.9, 0.9],
+    bottomLeft: [0.6, 0.9],
+  };
+  const mirrored = { ...corners, topRight: corners.bottomLeft, bottomLeft: corners.topRight };
+  const graph = graphOf({ stains: node('Stains'), crop: node('Crop', mirrored, { source: 'stains' }) });
+  const reset = apply({ graph, registry }, (network) =>
+    nodes.setParam(network, 'crop', 'topRight', undefined),
+  );
+  const errors = errorsOnReopening(serializeGraph(reset));
+  expect(errors).toMatchObject([{ node: 'crop', message: expect.stringContaining('do not cross') }]);
+  expect(errors.every(isClash)).toBe(true);
+});
+
+test('any series of edits keeps the graph valid but for a clash, undoes to its start and redoes to its end', () => {
   const choices = fc.array(fc.noBias(fc.nat(9999)), { minLength: 8, maxLength: 8 });
   const property = fc.property(
     randomNodes,
@@ -123,7 +152,7 @@ test('any series of edits keeps the graph valid, undoes to its start and redoes 
         if (state === history.present.state) continue;
         history = recordStep(history, { label: 'Edit', state });
         texts.push(serializeGraph(state));
-        expect(serializeGraph(parseGraph(texts.at(-1)))).toBe(texts.at(-1));
+        expect(errorsOnReopening(texts.at(-1)).filter((error) => !isClash(error))).toEqual([]);
       }
       for (const text of texts.toReversed().slice(1)) {
         history = undoStep(history);
