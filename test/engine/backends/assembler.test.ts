@@ -55,7 +55,7 @@ const MNEMONICS = {
   add: 'vaddps', sub: 'vsubps', mul: 'vmulps', div: 'vdivps', min: 'vminps', max: 'vmaxps', sqrt: 'vsqrtps',
   floor: 'vroundps', round: 'vroundps', lt: 'vcmpltps', le: 'vcmpleps', eq: 'vcmpeqps', toInt: 'vcvttps2dq',
   toFloat: 'vcvtdq2ps', iadd: 'vpaddd', isub: 'vpsubd', imul: 'vpmulld', ilt: 'vpcmpgtd', ieq: 'vpcmpeqd',
-  umin: 'vpminud', and: 'vpand', or: 'vpor', xor: 'vpxor', shl: 'vpslld', shr: 'vpsrld', sar: 'vpsrad', 
+  umin: 'vpminud', and: 'vpand', or: 'vpor', xor: 'vpxor', shl: 'vpslld', shr: 'vpsrld', sar: 'vpsrad',
 };
 const WIDE_MNEMONICS = {
   ...MNEMONICS,

@@ -110,18 +110,21 @@ export function emitSegment(writer: Writer, segment: Segment, spillArea: number)
     writer.whole(AVX.permute, to, writer.inRegister(order, SECOND_SPARE), to);
   }
 
-  type Source = (instruction: Instruction, to: Register, half: Half) => void;
-  const sources: Record<Exclude<SourceOp, 'uniform' | 'page'>, Source> = {
+  function select({ args }: Instruction, to: Register, half: Half): void {
+    const isComparison = COMPARISONS.has(code[args[2]!]!.op);
+    writer.select(to, operand(args[0], half), operand(args[1], half), operand(args[2], half), isComparison);
+  }
+
+  type Emitter = (instruction: Instruction, to: Register, half: Half) => void;
+  /** For the instructions that are not in OPCODES. */
+  const emitters: Record<Exclude<SourceOp, 'uniform' | 'page'> | 'select', Emitter> = {
     column: (_, to, half) => texelIndex(to, half, FRAME.x, step[0]),
     row: (_, to, half) => texelIndex(to, half, FRAME.y, step[1]),
     load: ({ args, imm }, to, half) => gather(to, operand(args[0], half), imm),
     tap,
+    select,
   };
-  const select: Source = ({ args }, to, half) => {
-    const isComparison = COMPARISONS.has(code[args[2]!]!.op);
-    writer.select(to, operand(args[0], half), operand(args[1], half), operand(args[2], half), isComparison);
-  };
-  const arithmetic: Source = ({ op, args, imm }, to, half) =>
+  const arithmetic: Emitter = ({ op, args, imm }, to, half) =>
     emitArithmetic(writer, op as keyof typeof OPCODES, imm, to, operand(args[0], half), operand(args[1], half)); // prettier-ignore
 
   function copy(to: Address, from: Operand): Address {
@@ -159,8 +162,7 @@ export function emitSegment(writer: Writer, segment: Segment, spillArea: number)
 
   segment.members.forEach((member) => {
     const instruction = code[member]!;
-    const emit =
-      sources[instruction.op as keyof typeof sources] ?? (instruction.op === 'select' ? select : arithmetic);
+    const emit = emitters[instruction.op as keyof typeof emitters] ?? arithmetic;
     const buffer = plan.buffers.get(member);
     const own = homes.of(member);
     for (let half = 0; half < HALVES.length; half++) {
