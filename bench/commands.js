@@ -5,16 +5,14 @@ import { join } from 'node:path';
 import { CLI, geometricMean, medians, printTable, runNode, RUNS, scratch, SIZE, times } from './measure.js';
 import { RELEASED_CLI } from './released.js';
 
-function takeBytes(folder) {
-  const bytes = readdirSync(folder).reduce((sum, file) => sum + statSync(join(folder, file)).size, 0);
-  rmSync(folder, { recursive: true });
-  return bytes;
-}
+const bytesIn = (folder) =>
+  readdirSync(folder).reduce((sum, file) => sum + statSync(join(folder, file)).size, 0);
 
 /** `graphs` are pairs of a name and a path. */
 export async function compareCommands(title, graphs) {
   // Each run has a folder of its own, since replacing a file waits for the disk.
-  const folder = (index, run) => scratch(`${index}-${run}`);
+  const exports = scratch('exports');
+  const folder = (index, run) => join(exports, `${index}-${run}`);
   const rows = [];
   for (const [name, path] of graphs) {
     const jobs = [RELEASED_CLI, CLI].map(
@@ -22,11 +20,8 @@ export async function compareCommands(title, graphs) {
         runNode(command, 'render', path, '--size', String(SIZE), '-o', folder(index, run)),
     );
     const [old, now] = await medians(jobs, { runs: RUNS, warmUp: 0 });
-    const sizes = Array.from(
-      { length: RUNS },
-      (_, run) => takeBytes(folder(1, run + 1)) / takeBytes(folder(0, run + 1)),
-    );
-    rows.push([name, old, now, sizes[0]]);
+    rows.push([name, old, now, bytesIn(folder(1, 1)) / bytesIn(folder(0, 1))]);
+    rmSync(exports, { recursive: true });
   }
   const mean = [
     'Geometric mean',
