@@ -12,7 +12,7 @@ export { contextOn, derive, isOnGrid, numbersOf, type Context } from './field/co
 export { markPerPixel, markSmooth } from './field/bounds.js';
 export { finerContext, rasterizeDetail, withDetail, type Read } from './field/detail.js';
 export { dependsOn } from './field/depends.js';
-export { pool, POOLS, type Pool } from './field/pool.js';
+export { pool, POOLS, type Pool, type Pooled } from './field/pool.js';
 export { coarserGrid, fitGrid, gridUniform, perAxis, type Axis } from './field/grid.js';
 export * from './field/interpolate.js';
 export { slidingTexels } from './field/memory.js';

@@ -29,7 +29,7 @@ import {
 } from '../../engine/index.js';
 import type { Vec2 } from '../../graph/document.js';
 import { gridAt, resolutionFor, withinPeriod } from '../shared/grids.js';
-import { keepExtremes, meanAnd, twice } from '../shared/extremes.js';
+import { keepExtremes, meanAnd } from '../shared/extremes.js';
 import { radius } from '../shared/filter-params.js';
 
 /** The radius spans at most this many texels. */
@@ -117,9 +117,9 @@ function morph(at: Context, read: Read, radius: number, shape: keyof typeof SHAP
   const size = perAxis((axis) => reach[axis] * grid.resolution[axis]);
   const finer = finerContext(at, read, grid);
   const kind = picks[0] === highest ? 'highest' : 'lowest';
-  let raster = finer
-    ? keepExtremes(pool(rasterize(finer, twice(read)), grid, meanAnd(kind)), kind, EXTREME_GAIN)
-    : rasterize(at, read, grid);
+  let raster = finer ? rasterize(finer, read) : rasterize(at, read, grid);
+  const count = raster.channels.length;
+  if (finer) raster = keepExtremes(pool(raster, grid, meanAnd(kind, count)), kind, count, EXTREME_GAIN);
   for (const pick of picks) raster = spread(raster, size, shape, pick);
   return sampleRaster(raster, at);
 }

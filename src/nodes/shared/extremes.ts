@@ -3,42 +3,34 @@
  * the highest value alone would lift every slope and move every edge.
  */
 
-import { filterRaster, POOLS, type Float, type Pool, type Raster, type Read } from '../../engine/index.js';
+import { filterRaster, POOLS, type Float, type Pool, type Pooled, type Raster } from '../../engine/index.js';
 
 type Kind = 'highest' | 'lowest';
 
 const SIDES = [-1, 0, 1];
 
-/** The channels and the same again, for `meanAnd`. */
-export const twice =
-  (read: Read): Read =>
-  (at) => {
-    const channels = read(at);
-    return [...channels, ...channels];
-  };
-
-/** Pools the first half of the channels by their mean, and the second by their extreme. */
-export function meanAnd(kind: Kind): Pool {
+/** Pools `count` channels by their mean, and then gives them again by their extreme. It takes such pairs too. */
+export function meanAnd(kind: Kind, count: number): Pool {
+  const part = (texels: readonly Pooled[], start: number, end?: number) =>
+    texels.map((texel) => ({ ...texel, values: texel.values.slice(start, end) }));
   return {
     reach: 0.5,
-    join(...texels) {
-      const [means, extremes] = [POOLS.mean.join(...texels), POOLS[kind].join(...texels)];
-      const half = means.length / 2;
-      return [...means.slice(0, half), ...extremes.slice(half)];
-    },
+    join: (texels, ...rest) => [
+      ...POOLS.mean.join(part(texels, 0, count), ...rest),
+      ...POOLS[kind].join(part(texels, -count), ...rest),
+    ],
   };
 }
 
 /** The mean, plus `gain` times what the extreme stands out from all means around it, up to the extreme. */
-export function keepExtremes(pooled: Raster, kind: Kind, gain: number): Raster {
+export function keepExtremes(pooled: Raster, kind: Kind, count: number, gain: number): Raster {
   const outer = (a: Float, b: Float) => (kind === 'highest' ? a.max(b) : a.min(b));
   const inner = (a: Float, b: Float) => (kind === 'highest' ? a.min(b) : a.max(b));
   return filterRaster(pooled, (near) => {
     const own = near(0, 0);
-    const half = own.length / 2;
-    return own.slice(0, half).map((mean, channel) => {
+    return own.slice(0, count).map((mean, channel) => {
       const around = SIDES.flatMap((dy) => SIDES.map((dx) => near(dx, dy)[channel]!)).reduce(outer);
-      const extreme = own[half + channel]!;
+      const extreme = own.at(channel - count)!;
       return inner(extreme, outer(extreme, around).sub(around).mul(gain).add(mean));
     });
   });

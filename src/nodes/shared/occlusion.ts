@@ -6,7 +6,6 @@
 
 import {
   coarserGrid,
-  filterRaster,
   float,
   keep,
   perAxis,
@@ -151,11 +150,11 @@ function lightAt(at: Context, height: Read, relief: Scalar, radius: number): Flo
     if (reachInTexels <= RING * factor) return [float(1)];
     const coarser = 2 * factor;
     const grid = coarserGrid(heights.grid, [coarser, coarser]);
-    const halved = pool(finer, grid, meanAnd('highest'));
+    const halved = pool(finer, grid, meanAnd('highest', 1));
     // Keeping a grid narrows the margin that a tile needs of the source, but computes all of it once more.
     const isKept = halvings % 3 === 1 && reachInTexels > 2 * RING * coarser;
     const pooled = isKept ? keep(halved, Math.min(coarser, 8)) : halved;
-    const peaks = keepExtremes(pooled, 'highest', PEAK_GAIN);
+    const peaks = keepExtremes(pooled, 'highest', 1, PEAK_GAIN);
     // The search is a stage of its own, so that all grids share one kernel.
     const search: Read = (under) => {
       const [near, far] = openSky(pooled, peaks, relief(under), reach, [RING / 2, RING]);
@@ -172,12 +171,11 @@ function lightAt(at: Context, height: Read, relief: Scalar, radius: number): Flo
     return [light.sub(1).mul(depth).add(1), top];
   }
 
-  const doubled = filterRaster(heights, (near) => [...near(0, 0), ...near(0, 0)]);
   const read: Read = (on) => {
     const [near] = openSky(heights, heights, relief(on), reach, [
       Math.min(RING, Math.ceil(reachInTexels + 0.5)),
     ]);
-    return [near!.mul(beyond(on, doubled, 0, 1)[0]).clamp()];
+    return [near!.mul(beyond(on, heights, 0, 1)[0]).clamp()];
   };
   return sampleRaster(rasterize(at, read), at)[0]!;
 }
