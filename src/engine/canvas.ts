@@ -107,8 +107,8 @@ export class Canvas {
   }
 
   /** Call it in `build`. */
-  plan(stores: readonly Store<Expr>[]): Plan {
-    const plan = this.planner.plan(stores);
+  plan(stores: readonly Store<Expr>[], isLarge?: boolean): Plan {
+    const plan = this.planner.plan(stores, isLarge);
     try {
       this.checkCost(plan);
     } catch (error) {

@@ -4,9 +4,10 @@ import { platform } from '#platform';
 import { Canvas, DEFAULT_MAX_COST } from '../engine/canvas.js';
 import { pack } from '../engine/compile/pack.js';
 import type { Plan } from '../engine/compile/plan.js';
+import type { Rect } from '../engine/compile/stage.js';
 import { isColor, isOpaque, srgbToLinear, toColor, toValue, type Pixel } from '../engine/expr/color.js';
 import { float, type Float } from '../engine/expr/values.js';
-import { Runner, type RunOptions } from '../engine/run/runner.js';
+import { isLarge, Runner, type RunOptions } from '../engine/run/runner.js';
 import { BAND_ROWS } from '../formats/band.js';
 import type { Graph } from '../graph/document.js';
 import type { FlatGraph, FlatNode, FlatWire } from '../graph/flatten/types.js';
@@ -121,13 +122,12 @@ export async function openScene(
     return { channels: isColor(pixel) ? 4 : 1, opaque: isOpaque(pixel), depth, ...(normal && { normal }) };
   }
 
-  function plan(pictures: readonly PictureRequest[]): Plan {
+  function plan(pictures: readonly PictureRequest[], rect?: Rect): Plan {
     const first = pictures.flatMap(({ channels }) => channels).find((channel) => typeof channel !== 'number');
     const channel = (request: ChannelRequest) =>
       typeof request === 'number' ? float(request) : channelOf(pixelOf(request.source), request);
-    return build(first?.source, () =>
-      canvas.plan(pictures.map(({ channels, sample }) => pack(channels.map(channel), sample))),
-    );
+    const stores = () => pictures.map(({ channels, sample }) => pack(channels.map(channel), sample));
+    return build(first?.source, () => canvas.plan(stores(), rect && (tile?.sweeps ?? isLarge(rect))));
   }
 
   function asFloats(source: Source): PictureRequest {
@@ -176,7 +176,7 @@ export async function openScene(
 
     async images(sources, into = []) {
       const pictures = sources.map(asFloats);
-      const planned = plan(pictures);
+      const planned = plan(pictures, region);
       const results = pictures.map(({ channels: { length } }, index) => ({
         width: region.width,
         height: region.height,
@@ -194,7 +194,7 @@ export async function openScene(
 
     async *bands(pictures, { region: rect = region, bottomUp } = {}) {
       const encodings = pictures.map(({ encoding }) => encoding);
-      const bands = runner.bands(plan(pictures), rect, {
+      const bands = runner.bands(plan(pictures, rect), rect, {
         ...run,
         encodings,
         bottomUp,

@@ -42,12 +42,12 @@ holds('SIMD and native code equal the reference back end', 40, [settings], async
 holds(
   'a region equals the full render',
   60,
-  [settings, fc.nat(30), fc.nat(20)],
-  async (nodes, canvas, x, y) => {
+  [settings, fc.nat(30), fc.nat(20), fc.boolean()],
+  async (nodes, canvas, x, y, sweeps) => {
     const graph = graphOf(nodes, { ...canvas, size: [53, 37] });
     const region = [x, y, 22, 17];
     expectSameBits(
-      await pixels(graph, { region }, { tile: { width: 12, height: 16 } }),
+      await pixels(graph, { region }, { tile: { width: 12, height: 16, sweeps } }),
       crop(await pixels(graph), region),
     );
   },

@@ -85,7 +85,7 @@ function mergeReaches(reaches: readonly Reach[]): Reach[] {
   return [...merged.values()];
 }
 
-function estimateCost(stages: readonly Stage[], kernels: readonly Linearized[]): number {
+function estimateCost(stages: readonly Stage[]): number {
   const tile = { x: 0, y: 0, width: 256, height: 256 };
   const paged = new Set(stages.flatMap(({ pages }) => pages.map(({ stage }) => stage)));
   const kept = stages.flatMap((stage, index) => (stage.kept ? [index] : []));
@@ -94,7 +94,7 @@ function estimateCost(stages: readonly Stage[], kernels: readonly Linearized[]):
     let [operations, largest] = [0, 0];
     windowsFor(stages, last, tile).forEach((rect, index) => {
       if (index === last || !stages[index]!.kept)
-        operations += rect!.width * rect!.height * kernels[index]!.cost;
+        operations += rect!.width * rect!.height * stages[index]!.cost;
       largest = Math.max(largest, rect!.width * rect!.height);
     });
     // A kept stage is computed once, from about one texel of its source for each pixel.
@@ -108,14 +108,17 @@ const WORTH_WRAPPING = 400;
 /** One period, in all its channels, must fit well inside a thread's cache. */
 const MOST_WRAPPED_WORDS = 2 ** 23;
 
-/** A dear source on a small periodic grid is kept, so that margins, which wrap around, are not computed again. */
-function keptIfDear(stage: Stage, { grid: { period }, step }: Raster, { cost }: Linearized): Stage {
+/** A source on a periodic grid repeats. A dear and small one is kept, so that margins which wrap around cost nothing. */
+function withPeriod(stage: Stage, { grid: { period }, step }: Raster): Stage {
+  if (!period || stage.windows.length > 0 || step.some((texels) => texels !== 1)) return stage;
   const channels = stage.program.stores.length;
-  const isSource = stage.windows.length === 0 && step.every((texels) => texels === 1);
-  const isSmall = period && period[0] * period[1] * channels <= MOST_WRAPPED_WORDS;
-  return isSource && isSmall && cost >= WORTH_WRAPPING * channels
-    ? { ...stage, kept: stage.kept ?? { ratio: 1, period } }
-    : stage;
+  const isSmall = period[0] * period[1] * channels <= MOST_WRAPPED_WORDS;
+  const isDear = stage.cost >= WORTH_WRAPPING * channels;
+  return {
+    ...stage,
+    period: period[0],
+    kept: stage.kept ?? (isSmall && isDear ? { ratio: 1, period } : undefined),
+  };
 }
 
 function pageDepth(stages: readonly Stage[]): number {
@@ -138,7 +141,8 @@ export class Planner {
   private globalPasses = 0;
   private blockBytes = 0;
 
-  plan(stores: readonly Store<Expr>[]): Plan {
+  /** A large render is planned for speed, and a preview so that an edit changes as few stages as can be. */
+  plan(stores: readonly Store<Expr>[], isLarge = false): Plan {
     const roots = stores.flatMap(({ words }) => words);
     const { rasters, readsPages } = rastersBehind(roots, true);
     if (rasters.length > MAX_STAGES) throw new TooCostly(undefined, `needs more than ${MAX_STAGES} buffers`);
@@ -146,6 +150,7 @@ export class Planner {
     const sharing = new Sharing();
     const shared = readsPages ? rastersBehind(roots, false).rasters : rasters;
     const replacements = new Map(shared.map((raster) => [raster, sharing.visit(raster.channels, raster)]));
+    if (isLarge && shared.length > 0) sharing.moveUpstream(roots);
     const forLast = shared.length > 0 ? sharing.visit(roots) : new Map<Expr, Expr>();
     const kernels = [
       ...rasters.map((raster) =>
@@ -166,13 +171,13 @@ export class Planner {
       );
     }
     const { costliest } = kernels.reduce((most, kernel) => (kernel.cost > most.cost ? kernel : most));
-    const cost = estimateCost(stages, kernels);
-    rasters.forEach((raster, index) => (stages[index] = keptIfDear(stages[index]!, raster, kernels[index]!)));
+    const cost = estimateCost(stages);
+    rasters.forEach((raster, index) => (stages[index] = withPeriod(stages[index]!, raster)));
     return { stages, blocks, cost, costliest };
   }
 
   private stage(
-    { program, uniforms, bound, ...reads }: Linearized,
+    { program, uniforms, bound, cost, ...reads }: Linearized,
     earlier: readonly Stage[],
     indices: ReadonlyMap<Raster, number>,
     blocks: Map<string, BlockSource>,
@@ -201,7 +206,7 @@ export class Planner {
       stage: use(raster),
     }));
     const pages = reads.pages.map(({ raster, size }) => ({ stage: use(raster), size }));
-    return { hash: digest.toString(), programHash, program, uniforms, slots, windows, pages };
+    return { hash: digest.toString(), programHash, program, uniforms, slots, windows, pages, cost };
   }
 
   private block(block: Block): { key: string; source: BlockSource } {

@@ -14,7 +14,17 @@ import { postOrder } from './linearize.js';
 const WORTH_STORING = 48;
 const MAX_CHANNELS = 24;
 
+/** Work that moves into a raster is done in its margins too, which are taken to add half. */
+const WORTH_MOVING = 3 * WORTH_STORING;
+
 const [COLUMN, ROW] = [1, 2];
+
+/** What some roots could read from rasters, and what is left for them to compute. */
+type Walk = Readonly<Record<'read' | 'computed', readonly Expr[]>>;
+
+/** It follows from its arguments and from blocks. */
+const isPure = ({ op, binding }: Expr) =>
+  op !== 'column' && op !== 'row' && (!binding || binding.kind === 'block');
 
 export class Sharing {
   private readonly channels = new Map<Raster, Expr[]>();
@@ -43,6 +53,46 @@ export class Sharing {
       });
     }
     return replacements;
+  }
+
+  /**
+   * Lets the raster that `roots` read most from go on with their work as far as it can, if that leaves fewer channels
+   * to store: a colour in place of the dozen masks that it is mixed from. An edit of that colour then changes the raster.
+   */
+  moveUpstream(roots: readonly Expr[]): void {
+    const before = this.walk(roots);
+    const readFrom = (raster: Raster | undefined, { read } = before) =>
+      read.filter((expr) => this.providers.get(expr) === raster && !raster?.channels.includes(expr));
+    const [raster] = [...new Set(before.read.map((expr) => this.providers.get(expr)!))].sort(
+      (a, b) => readFrom(b).length - readFrom(a).length,
+    );
+    if (!raster) return;
+
+    // Only through its grid may the raster depend on the texel, so that it repeats as the grid does.
+    const derived = new Set(before.read.filter((expr) => this.providers.get(expr) === raster));
+    const free = new Set([raster.grid.x.expr, raster.grid.y.expr, ...derived]);
+    const moved = before.computed.filter((expr) => {
+      const isWorthStoring = this.isWorthStoring(expr);
+      if (!isPure(expr) || !expr.args.every((arg) => free.has(arg))) return false;
+      free.add(expr);
+      if (expr.args.some((arg) => derived.has(arg))) derived.add(expr);
+      return isWorthStoring && derived.has(expr);
+    });
+
+    for (const expr of moved) this.providers.set(expr, raster);
+    const after = this.walk(roots);
+    const varying = ({ computed }: Walk) => computed.filter(({ id }) => this.work[id]! > 0).length;
+    const saved = readFrom(raster).length - readFrom(raster, after).length;
+    if (varying(before) - varying(after) >= WORTH_MOVING * saved)
+      for (const expr of moved) this.providers.delete(expr);
+  }
+
+  private walk(roots: readonly Expr[]): Walk {
+    const all = postOrder(roots, (expr) => (this.providers.has(expr) ? [] : expr.args));
+    return {
+      read: all.filter((expr) => this.providers.has(expr)),
+      computed: all.filter((expr) => !this.providers.has(expr)),
+    };
   }
 
   private stored(expr: Expr): Expr | undefined {

@@ -29,6 +29,10 @@ export interface Stage {
   /** Earlier stages that it reads anywhere, by the program's page source. */
   readonly pages: readonly { readonly stage: number; readonly size: number }[];
   readonly kept?: Kept;
+  /** Operations per texel, before hoisting. */
+  readonly cost: number;
+  /** Of a source on a periodic grid: the columns after which it repeats. */
+  readonly period?: number;
 }
 
 /** What finding windows needs of a stage. */
@@ -40,22 +44,23 @@ export function paddedWidth(width: number): number {
 }
 
 /**
- * The rectangle of each stage that `rect` of stage `last` needs, by stage. Where `isReady` says that a
- * rectangle is at hand, or its stage is kept, nothing is asked of the stages behind it.
+ * The rectangle of each stage that `rect` of stage `last` needs, by stage. `toCompute` gives the part of one
+ * that is not at hand, and only that asks anything of the stages behind it. By default, kept stages ask nothing.
  */
 export function windowsFor(
   stages: readonly Reader[],
   last: number,
   rect: Rect,
-  isReady: (stage: number, rect: Rect) => boolean = () => false,
+  toCompute = (stage: number, wanted: Rect) => (stages[stage]!.kept ? undefined : wanted),
 ): (Rect | undefined)[] {
   const rects: (Rect | undefined)[] = [];
   rects[last] = rect;
   for (let index = last; index >= 0; index--) {
     const wanted = rects[index];
     if (!wanted) continue;
-    const own = (rects[index] = { ...wanted, width: paddedWidth(wanted.width) });
-    if (index < last && (isReady(index, own) || stages[index]!.kept)) continue;
+    const padded = (rects[index] = { ...wanted, width: paddedWidth(wanted.width) });
+    const own = index < last ? toCompute(index, padded) : padded;
+    if (!own) continue;
     const { windows, program } = stages[index]!;
     for (const { stage, ratio, min, max } of windows) {
       const texel = (axis: 0 | 1, at: number) => Math.floor(at * program.step[axis] * ratio[axis]);
@@ -70,4 +75,25 @@ export function windowsFor(
     }
   }
   return rects;
+}
+
+/** The operations that `rect` of stage `last` takes in one piece, without the pages that it reads. */
+export function workFor(
+  stages: readonly Stage[],
+  last: number,
+  rect: Rect,
+  cached = new Set<number>(),
+): number {
+  let work = 0;
+  windowsFor(stages, last, rect).forEach((window, index) => {
+    const { kept, cost } = stages[index]!;
+    const { width, height } = window!;
+    if (!kept || index === last) work += width * height * cost;
+    else if (!cached.has(index)) {
+      const [across, down] = kept.period ?? [width, height];
+      const once = { x: 0, y: 0, width: Math.min(width, across), height: Math.min(height, down) };
+      work += workFor(stages, index, once, cached.add(index));
+    }
+  });
+  return work;
 }

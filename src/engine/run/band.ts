@@ -1,7 +1,9 @@
 import type { BackendName } from '../backends/backend.js';
 import { paddedWidth, type Rect } from '../compile/stage.js';
 import type { Pause } from '../expr/binding.js';
+import { cached } from '../../graph/records.js';
 import { Machine } from './machine.js';
+import { Sweep } from './sweep.js';
 import type { Host, Task } from './task.js';
 
 /** For each store, its rows or what they were encoded to. */
@@ -11,6 +13,13 @@ export type BandChunks = Uint8Array[][];
 export type RowReader = (store: number, band: Rect, rows: Uint8Array) => void;
 
 const machines: Partial<Record<BackendName, Machine>> = {};
+
+const sweeps = new WeakMap<object, Sweep>();
+
+/** Frees what a task's bands have left for the next. None may be under way. */
+export function endTask(task: object): void {
+  sweeps.get(task)?.release();
+}
 
 let spares: ArrayBuffer[] = [];
 
@@ -46,13 +55,15 @@ export async function renderBand(
   const memory = heap.allocate(sizes.reduce((total, size) => total + size, 0));
   let end = memory.address;
   const starts = sizes.map((size) => (end += size) - size);
+  const sweep = task.tile.sweeps ? cached(sweeps, task, () => new Sweep(machine, task)) : undefined;
+  const tileWidth = sweep ? band.width : task.tile.width;
 
   try {
     for (let y = 0; y < band.height; y += task.tile.height) {
-      for (let x = 0; x < band.width; x += task.tile.width) {
+      for (let x = 0; x < band.width; x += tileWidth) {
         await pause();
         const [width, height] = [
-          Math.min(task.tile.width, band.width - x),
+          Math.min(tileWidth, band.width - x),
           Math.min(task.tile.height, band.height - y),
         ];
         const targets = stores.map(({ bytes }, index) => ({
@@ -60,7 +71,8 @@ export async function renderBand(
           stride: padded * bytes,
         }));
         const tile = { x: band.x + x, y: band.y + y, width, height };
-        for (const _piece of machine.run(task, last, tile, targets)) await pause();
+        for (const _piece of sweep?.run(tile, targets) ?? machine.run(task, last, tile, targets))
+          await pause();
       }
     }
 

@@ -3,19 +3,14 @@
  * margins that tiles share are computed once, and never more than one piece of its source is in memory.
  */
 
-import { paddedWidth, type Rect, type Stage } from '../compile/stage.js';
+import { paddedWidth, type Stage } from '../compile/stage.js';
 import type { Allocation, Heap } from './heap.js';
+import type { Window } from './window.js';
 
 /** A cell spans about this many texels of the source, but has at least so many of its own. */
 const CELL = { source: 128, least: 16 };
 /** A piece spans about this many texels of the source. */
 const PIECE = 768;
-
-/** A rectangle of a stage, one plane per channel. */
-export interface Window {
-  readonly rect: Rect;
-  readonly memory: Allocation;
-}
 
 export interface CellStore {
   readonly heap: Heap;

@@ -2,9 +2,10 @@
 
 import type { Rect } from '../compile/stage.js';
 import type { Pause } from '../expr/binding.js';
-import { renderBand, type BandChunks, type RowReader } from './band.js';
+import { endTask, renderBand, type BandChunks, type RowReader } from './band.js';
 import type { Job } from './job.js';
 import { WorkerUnavailable, type Pool, type Thread } from './pool.js';
+import { nextInSweep } from './shares.js';
 import { CLOSED, pacer, type Task } from './task.js';
 
 export interface DispatchOptions {
@@ -15,6 +16,10 @@ export interface DispatchOptions {
   readonly signal: AbortSignal | undefined;
   /** Takes the rows in any order, in place of chunks, so no band need wait for another. */
   readonly read?: RowReader;
+  /** Of a sweep: what starting one costs, in bands, and how many bands each thread may be ahead of the reader. */
+  readonly sweep?: { readonly restart: number; readonly ahead: number };
+  /** Hears of each band as it is done, in any order. */
+  readonly onDone?: (band: Rect) => void;
   /** How the calling thread does a band of a job. */
   readonly here?: (band: Rect, pause: Pause) => Promise<void>;
 }
@@ -28,7 +33,7 @@ export async function* dispatch(
   pool: Pool,
   task: Task | Job,
   bands: readonly Rect[],
-  { threads, waitForWorkers, signal, read, here }: DispatchOptions,
+  { threads, waitForWorkers, signal, read, sweep, onDone, here }: DispatchOptions,
 ): AsyncGenerator<{ band: Rect; chunks: BandChunks }> {
   const { platform } = pool;
   const workers = pool.take(Math.min(threads, bands.length) - (platform.mayBlock ? 1 : 0));
@@ -38,7 +43,9 @@ export async function* dispatch(
   const finished = new Map<number, BandChunks>();
   const queued = new Map<Thread | undefined, number>();
   const unavailable = new Set<Thread | undefined>();
-  const ahead = read ? Infinity : AHEAD_PER_THREAD * threads;
+  const ahead = read ? Infinity : (sweep?.ahead ?? AHEAD_PER_THREAD) * threads;
+  const latest = new Map<Thread | undefined, number>();
+  let workHere: Promise<void> | undefined;
   let delivered = 0;
   let wake = () => {};
 
@@ -58,6 +65,7 @@ export async function* dispatch(
     queued.set(worker, (queued.get(worker) ?? 0) + 1);
     try {
       finished.set(index, await renderOn(worker, bands[index]!));
+      if (!stop.signal.aborted) onDone?.(bands[index]!);
     } catch (error) {
       if (error instanceof WorkerUnavailable) unavailable.add(worker);
       else stop.abort(error);
@@ -69,12 +77,26 @@ export async function* dispatch(
     wake();
   }
 
+  const isAlive = (worker: Thread | undefined) => worker?.state !== 'dead' && !unavailable.has(worker);
+
+  function nextFor(worker: Thread | undefined): number | undefined {
+    const mayStart = (index: number) => index < delivered + ahead;
+    if (!sweep) return todo.length > 0 && mayStart(todo[0]!) ? todo[0] : undefined;
+    const owned = new Set([...latest].flatMap(([thread, index]) => (isAlive(thread) ? index + 1 : [])));
+    return nextInSweep(todo.filter(mayStart), latest.get(worker), owned, sweep.restart);
+  }
+
+  function offer(worker: Thread | undefined, most: number): void {
+    const index = !stop.signal.aborted && (queued.get(worker) ?? 0) < most ? nextFor(worker) : undefined;
+    if (index === undefined) return;
+    todo.splice(todo.indexOf(index), 1);
+    latest.set(worker, index);
+    const work = start(worker, index);
+    if (!worker) workHere = work;
+  }
+
   function feed(): void {
-    const mayStart = () => !stop.signal.aborted && todo.length > 0 && todo[0]! < delivered + ahead;
-    const offer = (worker: Thread | undefined, most: number) => {
-      if (mayStart() && (queued.get(worker) ?? 0) < most) void start(worker, todo.shift()!);
-    };
-    const alive = workers.filter((worker) => worker.state !== 'dead' && !unavailable.has(worker));
+    const alive = workers.filter(isAlive);
     const rendersHere = platform.mayBlock || alive.length === 0;
     const usable = alive.filter(({ state }) => state === 'ready' || waitForWorkers || !rendersHere);
     if (rendersHere) offer(undefined, 1);
@@ -104,5 +126,6 @@ export async function* dispatch(
     signal?.removeEventListener('abort', cancel);
     stop.abort(CLOSED);
     for (const worker of workers) worker.close(task);
+    void workHere?.then(() => endTask(task));
   }
 }

@@ -5,22 +5,17 @@ import type { BackendName, CodeMapper, Kernel } from '../backends/backend.js';
 import { instantiate } from '../backends/instantiate.js';
 import { CALL_SIZE, FRAME } from '../compile/program.js';
 import { windowsFor, type Rect, type Slot } from '../compile/stage.js';
-import { assemble, copy, type CellStore, type Window } from './cells.js';
+import { assemble, copy, type CellStore } from './cells.js';
 import { Heap, type Allocation } from './heap.js';
 import { Lru } from './lru.js';
 import { groupSizeOf, rectOfPages, type Paged } from './page-groups.js';
 import type { ReadyStage, Task } from './task.js';
+import { planeOf, planesOf, type Target, type Window } from './window.js';
 
 const CACHE_BYTES = 128 * 2 ** 20;
 const MOST_KERNELS = 512;
 /** The most that the pages read by one kernel call may add up to. */
 const MOST_PAGE_BYTES = 512 * 2 ** 20;
-
-/** Where a store's rectangle goes. */
-export interface Target {
-  readonly address: number;
-  readonly stride: number;
-}
 
 /** A kernel call under way, and the pages that it has been given. */
 interface Call {
@@ -31,13 +26,6 @@ interface Call {
 }
 
 const keyOf = ({ hash }: ReadyStage, { x, y, width, height }: Rect) => `${hash}@${x},${y},${width},${height}`;
-
-function planeOf({ rect, memory }: Window, channel: number): Target {
-  return { address: memory.address + 4 * channel * rect.width * rect.height, stride: 4 * rect.width };
-}
-
-const planesOf = ({ program }: ReadyStage, window: Window) =>
-  program.stores.map((_, channel) => planeOf(window, channel));
 
 export class Machine {
   readonly heap: Heap;
@@ -69,7 +57,7 @@ export class Machine {
       const rects = windowsFor(stages, last, rect, (index, wanted) => {
         const memory = keepsWindows ? this.hold(keyOf(stages[index]!, wanted)) : undefined;
         if (memory) windows.set(index, { rect: wanted, memory });
-        return memory !== undefined;
+        return memory || stages[index]!.kept ? undefined : wanted;
       });
       rects.forEach((_, index) => stages[index]!.windows.forEach(({ stage }) => (lastReader[stage] = index)));
 
@@ -195,7 +183,8 @@ export class Machine {
     );
   }
 
-  private call(
+  /** Runs one stage's kernel, on windows that are at hand. */
+  call(
     task: Task,
     stage: ReadyStage,
     rect: Rect,

@@ -11,7 +11,7 @@ import { dispatch } from './dispatch.js';
 import { Lru } from './lru.js';
 import { Pool, type Platform } from './pool.js';
 import type { ReadyStage, Task } from './task.js';
-import { chooseTile, cutIntoBands } from './tiles.js';
+import { chooseSweep, chooseTile, cutIntoBands } from './tiles.js';
 
 export interface RunOptions {
   readonly backend?: BackendName;
@@ -37,7 +37,9 @@ export interface BandOptions extends RunOptions {
 
 const BLOCK_CACHE_BYTES = 128 * 2 ** 20;
 const KERNEL_CACHE_INSTRUCTIONS = 1_000_000;
-const PREVIEW_PIXELS = 1024 * 1024;
+
+/** A smaller render counts as a preview, whose buffers are cached for the next edit. */
+export const isLarge = ({ width, height }: Rect) => width * height > 1024 * 1024;
 
 // In estimated operations, of which a thread does some ten thousand a microsecond.
 const WORTH_STARTING_WORKERS = 1e9;
@@ -95,25 +97,26 @@ export class Runner {
     }
     if (!options.made && blocks.size > 0) this.lastBlocks = blocks;
     const stages = plan.stages.map((stage) => this.compile(stage, backend));
-    const keepsWindows = pixels <= PREVIEW_PIXELS;
+    const keepsWindows = !isLarge(rect);
     const chosen = chooseTile(plan.stages, cost, keepsWindows);
+    const mayBeSwept = !keepsWindows && !options.tile && !options.bottomUp;
+    const swept = mayBeSwept ? chooseSweep(plan.stages, rect, pixelBytes, threads, cost) : undefined;
+    const { tile = options.tile, sweep } = swept ?? {};
     const task = {
       backend: backend.name,
       stages,
       blocks,
       keepsWindows,
-      tile: options.tile ?? chosen.tile,
+      tile: tile ?? chosen.tile,
       encodings,
       top: rect.y,
     };
-    const bands = cutIntoBands(rect, pixelBytes, threads, chosen.bands, options);
+    const bands = cutIntoBands(rect, pixelBytes, threads, chosen.bands, { ...options, tile });
 
     let done = 0;
     const waitForWorkers = options.threads !== undefined;
-    for await (const result of dispatch(this.pool, task, bands, { threads, waitForWorkers, signal, read })) {
-      options.onProgress?.((done += result.band.height) / rect.height);
-      yield result;
-    }
+    const onDone = ({ height }: Rect) => options.onProgress?.((done += height) / rect.height);
+    yield* dispatch(this.pool, task, bands, { threads, waitForWorkers, signal, read, sweep, onDone });
   }
 
   private compile({ program, ...stage }: Stage, { name, compile }: Backend): ReadyStage {

@@ -3,7 +3,7 @@
 import { NativeUnavailable } from '../backends/backend.js';
 import type { Rect } from '../compile/stage.js';
 import type { Routine } from '../expr/routine.js';
-import { buffersOf, recycle, renderBand, type BandChunks } from './band.js';
+import { buffersOf, endTask, recycle, renderBand, type BandChunks } from './band.js';
 import { runJob, UnknownRoutine, type Job } from './job.js';
 import { CLOSED, pacer, type Host, type Task } from './task.js';
 
@@ -59,6 +59,7 @@ export function serve(
     } else {
       cancel.abort(CLOSED);
       open.delete(request.id);
+      queue = queue.then(() => endTask(task));
     }
   };
 }

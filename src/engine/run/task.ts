@@ -17,7 +17,8 @@ export interface Task {
   readonly blocks: ReadonlyMap<string, Words>;
   /** Cache every buffer, so that the next edit finds them. Large renders would only flush the cache. */
   readonly keepsWindows: boolean;
-  readonly tile: { readonly width: number; readonly height: number };
+  /** In a sweep a tile is as wide as its band, whatever `width` says, and leaves its margins to the next. */
+  readonly tile: { readonly width: number; readonly height: number; readonly sweeps?: boolean };
   /** For each store of the last stage: what to tell `Host.encode`, if its rows are to be encoded. */
   readonly encodings: readonly unknown[];
   /** The row that `Host.encode` counts from. */

@@ -1,7 +1,9 @@
 /** Cuts a render into bands, which threads share, and those into tiles. */
 
 import { CALL_SIZE } from '../compile/program.js';
-import { windowsFor, type Rect, type Stage } from '../compile/stage.js';
+import { windowsFor, workFor, type Rect, type Stage } from '../compile/stage.js';
+import type { DispatchOptions } from './dispatch.js';
+import { SWEEP_ROOM } from './sweep.js';
 import type { Task } from './task.js';
 
 type Tile = Task['tile'];
@@ -30,6 +32,15 @@ const FILTERED_BANDS: BandLimits = {
   perThread: 2,
 };
 
+/** Of the windows behind the last stage. */
+const bytesOf = (stages: readonly Stage[], windows: readonly (Rect | undefined)[]) =>
+  windows
+    .slice(0, -1)
+    .reduce(
+      (bytes, rect, index) => bytes + 4 * stages[index]!.program.stores.length * rect!.width * rect!.height,
+      0,
+    );
+
 /**
  * Wide margins want large tiles, to be computed less often. Narrow ones want small tiles, which stay in the processor's
  * cache, and so do costly graphs, to cancel promptly. A preview keeps one shape, so that the next edit finds its buffers.
@@ -52,13 +63,7 @@ export function chooseTile(
   let [width, height] = [side, side];
   if (isPreview) return { tile: { width, height }, bands: FILTERED_BANDS };
 
-  const bytesFor = (across: number, down: number) =>
-    windowsOf(across, down)
-      .slice(0, -1)
-      .reduce(
-        (bytes, rect, index) => bytes + 4 * stages[index]!.program.stores.length * rect!.width * rect!.height,
-        0,
-      );
+  const bytesFor = (across: number, down: number) => bytesOf(stages, windowsOf(across, down));
   const saves = (whole: number, half: number) => whole < 2 * half * (1 - WORTH_SAVING);
   while (
     2 * width * height * cost <= LONGEST_WIDE_TILE &&
@@ -71,6 +76,40 @@ export function chooseTile(
     return { tile: { width, height }, bands: FILTERED_BANDS };
   while (height > LEAST_ROWS && !saves(bytesFor(width, height), bytesFor(width, height / 2))) height /= 2;
   return { tile: { width, height }, bands: { ...FILTERED_BANDS, rows: height } };
+}
+
+/** Fewer rows would fit the cache better, but each kernel call computes again what is hoisted out of its rows. */
+const STRIP_ROWS = 64;
+/** What a thread may have done before the reader takes it, as raw pixels. */
+const MOST_BYTES_AHEAD = 48 * 2 ** 20;
+/** Kept stages pay for their cells and for the margins of tiles, which their estimate leaves out. */
+const KEEPING_COSTS = 1.25;
+
+/** How to sweep a rectangle, unless a strip's buffers are too large or keeping a coarse grid is much less work. */
+export function chooseSweep(
+  stages: readonly Stage[],
+  { x, y, width, height }: Rect,
+  pixelBytes: number,
+  threads: number,
+  cost: number,
+): { tile: Tile; sweep: DispatchOptions['sweep'] } | undefined {
+  if (stages.length === 1 || height <= STRIP_ROWS || width * STRIP_ROWS * cost > LONGEST_WIDE_TILE)
+    return undefined;
+  const last = stages.length - 1;
+  const unkept = stages.map((stage) => ({ ...stage, kept: undefined }));
+  const strip = { x, y, width, height: STRIP_ROWS };
+  if (SWEEP_ROOM * bytesOf(stages, windowsFor(unkept, last, strip)) > MOST_TILE_BYTES) return undefined;
+
+  const ahead = Math.max(3, Math.floor(MOST_BYTES_AHEAD / (width * STRIP_ROWS * pixelBytes)));
+  const strips = Math.max(
+    2,
+    Math.min(Math.ceil(height / threads / STRIP_ROWS), threads > 1 ? ahead : Infinity),
+  );
+  const share = { ...strip, height: strips * STRIP_ROWS };
+  const [first, all] = [workFor(unkept, last, strip), workFor(unkept, last, share)];
+  if (all > KEEPING_COSTS * workFor(stages, last, share)) return undefined;
+  const restart = first / ((all - first) / (strips - 1)) - 1;
+  return { tile: { width, height: STRIP_ROWS, sweeps: true }, sweep: { restart, ahead } };
 }
 
 export function cutIntoBands(

@@ -17,16 +17,18 @@ export function checkSameBits(definition) {
     }
   });
 
-  it('gives the same bits for any region and tile size', async () => {
+  it('gives the same bits for any region, in tiles and in a sweep', async () => {
     for (const [index, settings] of cases.entries()) {
       const graph = caseGraph(definition, settings, { size: [70, 45], tileable: index % 2 === 1 });
       const whole = await images(graph, { region: [-9, -7, 90, 60] });
-      const part = await images(graph, { region: [-2, 13, 77, 35] }, { tile: { width: 28, height: 16 } });
-      expectAllSame(
-        part,
-        whole.map((image) => crop(image, [7, 20, 77, 35])),
-        settings,
-      );
+      const expected = whole.map((image) => crop(image, [7, 20, 77, 35]));
+      for (const sweeps of [false, true]) {
+        const tile = { width: 28, height: 16, sweeps };
+        expectAllSame(await images(graph, { region: [-2, 13, 77, 35] }, { tile }), expected, [
+          sweeps,
+          settings,
+        ]);
+      }
     }
   });
 

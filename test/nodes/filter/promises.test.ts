@@ -80,12 +80,13 @@ describe('a chain of filters', () => {
       const detail = 256;
       const whole = await imageOf(chain, { tileable, ...size }, { detail });
       const region = [61, 33, 101, 70];
-      const part = await imageOf(
-        chain,
-        { tileable, ...size, region },
-        { detail, tile: { width: 44, height: 48 } },
-      );
-      expectSameBits(part, crop(whole, region));
+      for (const tile of [
+        { width: 44, height: 48 },
+        { width: 44, height: 16, sweeps: true },
+      ]) {
+        const part = await imageOf(chain, { tileable, ...size, region }, { detail, tile });
+        expectSameBits(part, crop(whole, region));
+      }
     },
   );
 });
