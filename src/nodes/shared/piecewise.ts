@@ -1,7 +1,7 @@
 import { int, makeBlock, readRow, uniform, type Float } from '../../engine/index.js';
 
 /** Past this many pieces, a table lookup is quicker than choosing between them. */
-const MOST_SELECTED = 3;
+const MOST_SELECTED = 8;
 
 /** A piece of a function of one value: where it starts, and its coefficients. */
 export interface Piece {
