@@ -3,8 +3,10 @@ import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { defineConfig, type Plugin, type UserConfig } from 'vite';
+import { familyEntries, groups, lazyRegistry } from './scripts/command-parts.js';
 import { notices } from './scripts/notices.js';
 import { ownThree } from './scripts/own-three.js';
+import { prebuilt } from './scripts/prebuilt.js';
 import { xatlas } from './scripts/xatlas.js';
 
 /** Libraries are bundled, which halves start-up time. */
@@ -46,7 +48,7 @@ const node: UserConfig = {
 /** CommonJS, which Node starts sooner than modules. What an `import()` names gets a file of its own. */
 const program = (outDir: string, input: Record<string, string>): UserConfig => ({
   publicDir: false,
-  plugins: [notices(), xatlas(), ownThree()],
+  plugins: [notices(), xatlas(), ownThree(), prebuilt(), lazyRegistry()],
   ssr,
   resolve,
   build: {
@@ -60,6 +62,7 @@ const program = (outDir: string, input: Record<string, string>): UserConfig => (
         format: 'cjs',
         entryFileNames: '[name].cjs',
         chunkFileNames: 'parts/[name]-[hash].cjs',
+        codeSplitting: { groups },
         dynamicImportInCjs: false,
         // The optimiser takes a `const` as it stands, and reads a `var` at every use.
         topLevelVar: false,
@@ -68,7 +71,11 @@ const program = (outDir: string, input: Record<string, string>): UserConfig => (
   },
 });
 
-const command = program('dist/cli', { texloom: 'src/cli/main.ts', lease: 'src/cli/farm/lease-thread.ts' });
+const command = program('dist/cli', {
+  texloom: 'src/cli/main.ts',
+  lease: 'src/cli/farm/lease-thread.ts',
+  ...familyEntries,
+});
 const worker = program('dist/worker', { worker: 'src/platform/node-worker.ts' });
 
 const browser: UserConfig = {

@@ -11,9 +11,6 @@ import {
   type LoadOptions,
 } from '../files/load-graph.js';
 
-export const GRAPH_ARGUMENT_HELP =
-  'a graph file, a PNG that holds one, gallery:NAME, a share link, or - for standard input';
-
 const LINK_LABEL = '<link>';
 const STDIN_LABEL = '<stdin>';
 

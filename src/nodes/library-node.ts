@@ -1,5 +1,6 @@
 /** A node that is a graph. Its file is read when something first asks what the node is like. */
 
+import { packagedGraphs } from '#packaged-graphs';
 import type { NodeDefinition } from '../engine/index.js';
 import { asSubgraph } from '../graph/as-subgraph.js';
 import { CATEGORIES, type Registry } from '../graph/declaration.js';
@@ -10,6 +11,13 @@ import { mapRecord } from '../graph/records.js';
 import { once } from './shared/on-demand.js';
 
 export const GALLERY_PREFIX = 'gallery:';
+
+/** By the type of each library node and gallery graph, what gives its file's text. */
+export const libraryTexts = once(() => {
+  const texts = packagedGraphs('library');
+  for (const [name, read] of packagedGraphs('graphs')) texts.set(GALLERY_PREFIX + name, read);
+  return texts;
+});
 
 const DECLARED = [
   'category',

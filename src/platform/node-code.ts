@@ -109,3 +109,11 @@ export const mapCode: CodeMapper = (bytes) => {
     throw new NativeUnavailable(`The native back end cannot run. ${(cause as Error).message}`, { cause });
   }
 };
+
+export function prepareMapper(): void {
+  try {
+    mapper ??= openMapper();
+  } catch {
+    // `mapCode` gives the reason, if it is ever called.
+  }
+}

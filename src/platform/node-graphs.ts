@@ -4,13 +4,12 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { basename, dirname, join } from 'node:path';
 
-const ROOT = dirname(createRequire(import.meta.url).resolve('texloom/package.json'));
-
 /** Paths by name, in the order of the names. */
 export function packagedFiles(folder: 'graphs' | 'library'): Map<string, string> {
-  const files = readdirSync(join(ROOT, folder)).filter((file) => file.endsWith('.json'));
+  const root = dirname(createRequire(import.meta.url).resolve('texloom/package.json'));
+  const files = readdirSync(join(root, folder)).filter((file) => file.endsWith('.json'));
   const names = files.map((file) => basename(file, '.json')).sort();
-  return new Map(names.map((name) => [name, join(ROOT, folder, `${name}.json`)]));
+  return new Map(names.map((name) => [name, join(root, folder, `${name}.json`)]));
 }
 
 /** By name, what gives each file's text. */

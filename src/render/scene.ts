@@ -1,6 +1,5 @@
 /** Joins a graph, the nodes, the engine and the platform. Everything that renders goes through a Scene. */
 
-import { platform } from '#platform';
 import { Canvas, DEFAULT_MAX_COST } from '../engine/canvas.js';
 import { pack } from '../engine/compile/pack.js';
 import type { Plan } from '../engine/compile/plan.js';
@@ -19,6 +18,7 @@ import { builtinNodes } from '../nodes/registry.js';
 import { loadFiles } from './files.js';
 import { surfaceFor } from './model.js';
 import { OptionError, resolveOptions } from './options.js';
+import { pool } from './pool.js';
 import { mentionsSeam } from './seams/suspects.js';
 import { seamsOf } from './seams/verdict.js';
 import type { ChannelRequest, PictureRequest, RenderOptions, Scene, Source, SourceInfo } from './types.js';
@@ -38,7 +38,7 @@ export interface SceneInternals {
   readonly modelSize?: number;
 }
 
-const runner = new Runner(platform);
+const runner = new Runner(pool);
 
 /** The most floats in one array that every JavaScript engine allows. */
 const MAX_ARRAY_LENGTH = 2 ** 30;

@@ -2,6 +2,7 @@ import { constants, deflateRawSync, inflateRawSync, inflateSync } from 'node:zli
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { concat } from '../../src/formats/bytes.js';
+import { compressorCode } from '../../src/formats/deflate/code.prebuilt.js';
 import { Compressor } from '../../src/formats/deflate/compressor.js';
 import { fit, MOST_SYMBOLS } from '../../src/formats/deflate/huffman.js';
 import { zlibStream } from '../../src/formats/deflate/index.js';
@@ -13,7 +14,7 @@ import { fuzzSettings } from '../support/mutations.js';
 import { pngChunks } from './encode.js';
 
 const FINAL_BLOCK = Uint8Array.of(3, 0);
-const [quick, plain] = [new Compressor(true), new Compressor(false)];
+const [quick, plain] = [new Compressor(compressorCode()), new Compressor()];
 
 const generator = (seed: number) => () => (seed = Math.imul(seed, 1664525) + 1013904223) >>> 8;
 function noise(length: number, seed = 1): Uint8Array {
@@ -47,7 +48,8 @@ it('is read by zlib, and gives the same bytes with and without WebAssembly, what
     for (const [name, size, seed] of chosen) PIECES[name]!(generator(seed), data, end, (end += size));
     const blocks = Buffer.from(quick.blocks(data, parts));
     expect(inflateRawSync(concat([blocks, FINAL_BLOCK])).equals(data)).toBe(true);
-    expect(blocks.equals(new Compressor(data.length > 140_000).blocks(data, parts))).toBe(true);
+    const fresh = new Compressor(data.length > 140_000 ? compressorCode() : undefined);
+    expect(blocks.equals(fresh.blocks(data, parts))).toBe(true);
   });
   fc.assert(property, fuzzSettings(100));
 }, 0);

@@ -20,7 +20,7 @@ import { writeFileAtomically } from '../../files/atomic.js';
 import { readStart } from '../../files/load-graph.js';
 import { causeOf } from '../../files/system-error.js';
 import { oneOf } from '../../flags/values.js';
-import { GRAPH_ARGUMENT_HELP } from '../graph-argument.js';
+import { GRAPH_ARGUMENT_HELP } from '../graph-help.js';
 import { interruptibly } from '../interrupt.js';
 import { addMeshFlags, type MeshFlags } from '../../flags/mesh-flags.js';
 import { addRenderFlags, exportOptionsOf, type RenderFlags } from '../../flags/render-flags.js';

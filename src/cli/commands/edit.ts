@@ -17,7 +17,8 @@ import { readGraphFile } from '../../files/load-graph.js';
 import { codeOf } from '../../files/system-error.js';
 import { addMeshFlags, onlyMesh, type MeshFlags } from '../../flags/mesh-flags.js';
 import { integerIn } from '../../flags/values.js';
-import { GRAPH_ARGUMENT_HELP, loadGraphArgument, pathOf } from '../graph-argument.js';
+import { loadGraphArgument, pathOf } from '../graph-argument.js';
+import { GRAPH_ARGUMENT_HELP } from '../graph-help.js';
 import { interruptibly } from '../interrupt.js';
 import { print, printNote } from '../terminal.js';
 

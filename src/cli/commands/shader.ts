@@ -12,7 +12,8 @@ import { collect, collectSetting, integerIn, numberIn, oneOf, parseSize } from '
 import { MAX_SEED } from '../../graph/limits.js';
 import { distinctProblems } from '../../graph/problem.js';
 import { reportError } from '../errors.js';
-import { GRAPH_ARGUMENT_HELP, labelOf, loadGraphArgument, pathOf } from '../graph-argument.js';
+import { labelOf, loadGraphArgument, pathOf } from '../graph-argument.js';
+import { GRAPH_ARGUMENT_HELP } from '../graph-help.js';
 import { createProgressBar } from '../progress.js';
 import { print, printJson, printNote, printProblems } from '../terminal.js';
 

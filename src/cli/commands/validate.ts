@@ -4,7 +4,8 @@ import { builtinNodes } from '../../nodes/registry.js';
 import { distinctProblems, isError, type Problem } from '../../graph/problem.js';
 import { openScene } from '../../render/scene.js';
 import { reportError } from '../errors.js';
-import { GRAPH_ARGUMENT_HELP, labelOf, loadGraphArgument } from '../graph-argument.js';
+import { labelOf, loadGraphArgument } from '../graph-argument.js';
+import { GRAPH_ARGUMENT_HELP } from '../graph-help.js';
 import { addLimitFlags, type LimitFlags } from '../../flags/render-flags.js';
 import { print, printJson, printProblems } from '../terminal.js';
 

@@ -44,15 +44,17 @@ const MAX_BLOCK_BYTES = 2 ** 30;
 const planar = (channels: readonly Expr[]): Store<Expr>[] =>
   channels.map((expr) => ({ words: [expr], bytes: 4 }));
 
+const OP_WORDS: Record<string, number> = {};
+
 export function digestProgram({ code, stores, step }: Program): string {
   const digest = new Digest().words(step);
-  // In base 36, an operation's name is one word.
-  code.forEach(({ op, args, imm }) =>
-    digest
-      .word(parseInt(op, 36) | 0)
-      .words(args)
-      .word(imm),
-  );
+  for (let index = 0; index < code.length; index++) {
+    const { op, args, imm } = code[index]!;
+    // In base 36, an operation's name is one word.
+    digest.word((OP_WORDS[op] ??= parseInt(op, 36) | 0));
+    for (let place = 0; place < args.length; place++) digest.word(args[place]!);
+    digest.word(imm).word(args.length);
+  }
   for (const { words, bytes } of stores) digest.words(words).word(bytes);
   return digest.toString();
 }

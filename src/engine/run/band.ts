@@ -4,10 +4,7 @@ import type { Pause } from '../expr/binding.js';
 import { cached } from '../../graph/records.js';
 import { Machine } from './machine.js';
 import { Sweep } from './sweep.js';
-import type { Host, Task } from './task.js';
-
-/** For each store, its rows or what they were encoded to. */
-export type BandChunks = Uint8Array[][];
+import type { BandChunks, Host, Task } from './task.js';
 
 /** Takes a store's rows, which are valid only until it returns. */
 export type RowReader = (store: number, band: Rect, rows: Uint8Array) => void;
@@ -35,8 +32,6 @@ function copyOf(rows: Uint8Array): Uint8Array {
   copy.set(rows);
   return copy;
 }
-
-export const buffersOf = (chunks: BandChunks) => chunks.flat().map(({ buffer }) => buffer as ArrayBuffer);
 
 /** Renders a band on this thread, a tile at a time. With `read`, the rows go there and no chunks come back. */
 export async function renderBand(

@@ -2,11 +2,11 @@
 
 import type { Rect } from '../compile/stage.js';
 import type { Pause } from '../expr/binding.js';
-import { endTask, renderBand, type BandChunks, type RowReader } from './band.js';
+import { endTask, renderBand, type RowReader } from './band.js';
 import type { Job } from './job.js';
 import { WorkerUnavailable, type Pool, type Thread } from './pool.js';
 import { nextInSweep } from './shares.js';
-import { CLOSED, pacer, type Task } from './task.js';
+import { CLOSED, pacer, type BandChunks, type Task } from './task.js';
 
 export interface DispatchOptions {
   /** The calling thread counts as one, where it may block. */

@@ -2,7 +2,7 @@
 
 import type { Rect } from '../compile/stage.js';
 import type { Numbers, Routine } from '../expr/routine.js';
-import type { BandChunks } from './band.js';
+import type { BandChunks } from './task.js';
 
 export interface Job {
   readonly routine: string;

@@ -2,10 +2,9 @@
 
 import type { Compiler } from '../backends/backend.js';
 import type { Rect } from '../compile/stage.js';
-import { buffersOf, type BandChunks } from './band.js';
 import type { Job } from './job.js';
 import type { Reply, Request } from './serve.js';
-import type { Host, Task } from './task.js';
+import { buffersOf, type BandChunks, type Host, type Task } from './task.js';
 
 export interface WorkerEvents {
   onMessage(reply: Reply): void;
@@ -80,6 +79,11 @@ export class Thread {
       handle.setBusy(true);
       handle.post({ type: 'band', id: this.tasks.get(task)!, ticket, band });
     });
+  }
+
+  /** Lets it do now what its first band of an export would wait for. */
+  prepare(): void {
+    this.handle?.post({ type: 'prepare' });
   }
 
   /** Gives back chunks that have been read. */

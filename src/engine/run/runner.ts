@@ -5,12 +5,12 @@ import type { BlockSource, Plan } from '../compile/plan.js';
 import type { Rect, Stage } from '../compile/stage.js';
 import type { Words } from '../expr/binding.js';
 import { BackendChoice, type Backend } from './backend-choice.js';
-import type { BandChunks, RowReader } from './band.js';
+import type { RowReader } from './band.js';
 import { ThreadCrew } from './crew.js';
 import { dispatch } from './dispatch.js';
 import { Lru } from './lru.js';
-import { Pool, type Platform } from './pool.js';
-import type { ReadyStage, Task } from './task.js';
+import type { Pool } from './pool.js';
+import type { BandChunks, ReadyStage, Task } from './task.js';
 import { chooseSweep, chooseTile, cutIntoBands } from './tiles.js';
 
 export interface RunOptions {
@@ -48,16 +48,14 @@ const ENCODING_ONE_BYTE = 100;
 
 /** Kernels, blocks and workers are kept from one render to the next. */
 export class Runner {
-  private readonly pool: Pool;
   private readonly backends: BackendChoice;
   private readonly kernels = new Lru<Compiled>(KERNEL_CACHE_INSTRUCTIONS);
   private readonly blocks = new Lru<Words>(BLOCK_CACHE_BYTES);
   /** Those of the last render, even if the cache is too small for them: the next tile or frame needs them again. */
   private lastBlocks: ReadonlyMap<string, Words> = new Map();
 
-  constructor(private readonly platform: Platform) {
-    this.pool = new Pool(platform);
-    this.backends = new BackendChoice(platform);
+  constructor(private readonly pool: Pool) {
+    this.backends = new BackendChoice(pool.platform);
   }
 
   /** Fills one array for each store of the plan with `rect`'s rows. */
@@ -85,7 +83,8 @@ export class Runner {
     const cost = plan.cost * (backend.name === 'reference' ? 100 : 1);
     const work = pixels * (cost + (encodings.some(Boolean) ? ENCODING_ONE_BYTE * pixelBytes : 0));
     const worthThreads = work > (this.pool.isWarm ? WORTH_WAKING_WORKERS : WORTH_STARTING_WORKERS);
-    const threads = options.threads ?? (worthThreads ? Math.max(1, this.platform.cores - spareCores) : 1);
+    const threads =
+      options.threads ?? (worthThreads ? Math.max(1, this.pool.platform.cores - spareCores) : 1);
     // Workers start while this thread compiles.
     if (worthThreads) this.pool.take(threads - 1);
 
@@ -138,7 +137,7 @@ export class Runner {
     else {
       const { plan, width, height } = source;
       const crew = new ThreadCrew(this.pool, {
-        threads: threads ?? Math.max(1, this.platform.cores - (spareCores ?? 0)),
+        threads: threads ?? Math.max(1, this.pool.platform.cores - (spareCores ?? 0)),
         insists: threads !== undefined,
         signal,
       });

@@ -3,11 +3,12 @@
 import { NativeUnavailable } from '../backends/backend.js';
 import type { Rect } from '../compile/stage.js';
 import type { Routine } from '../expr/routine.js';
-import { buffersOf, endTask, recycle, renderBand, type BandChunks } from './band.js';
+import { endTask, recycle, renderBand } from './band.js';
 import { runJob, UnknownRoutine, type Job } from './job.js';
-import { CLOSED, pacer, type Host, type Task } from './task.js';
+import { buffersOf, CLOSED, pacer, type BandChunks, type Host, type Task } from './task.js';
 
 export type Request =
+  | { readonly type: 'prepare' }
   | { readonly type: 'open'; readonly id: number; readonly task: Task | Job }
   | { readonly type: 'band'; readonly id: number; readonly ticket: number; readonly band: Rect }
   | { readonly type: 'recycle'; readonly buffers: ArrayBuffer[] }
@@ -50,6 +51,7 @@ export function serve(
 
   reply({ type: 'ready' }, []);
   return (request) => {
+    if (request.type === 'prepare') return host.prepare?.();
     if (request.type === 'recycle') return recycle(request.buffers);
     if (request.type === 'open')
       return void open.set(request.id, { task: request.task, cancel: new AbortController() });

@@ -25,12 +25,19 @@ export interface Task {
   readonly top: number;
 }
 
+/** For each store, its rows or what they were encoded to. */
+export type BandChunks = Uint8Array[][];
+
+export const buffersOf = (chunks: BandChunks) => chunks.flat().map(({ buffer }) => buffer as ArrayBuffer);
+
 /** What a thread needs from its surroundings. */
 export interface Host {
   /** Resolves after the events that are waiting have run. */
   nextTurn(): Promise<void>;
   readonly mapCode?: CodeMapper;
   encode(encoding: unknown, rows: Uint8Array, band: { y: number; height: number }): Uint8Array[];
+  /** Loads what `mapCode` and `encode` would on their first calls. */
+  prepare?(): void;
 }
 
 /** The reason for stopping the bands of a task that is over. The default one would take a stack trace each time. */

@@ -7,6 +7,7 @@ import { utf8 } from '../../formats/bytes.js';
 import type { Graph } from '../../graph/document.js';
 import { matchName, quote, suggest } from '../../graph/names.js';
 import { recordOf } from '../../graph/records.js';
+import { pool } from '../../render/pool.js';
 import { OptionError } from '../../render/options.js';
 import { safeName } from '../names.js';
 import { bake } from './bake/bake.js';
@@ -30,7 +31,7 @@ export const TARGETS: Readonly<Record<ShaderTarget, Target>> = { glsl, wgsl, hls
 /** Of the progress, the share that finding the uniforms and that baking take. */
 const SHARES = { uniforms: 0.3, baking: 0.6 };
 
-const runner = new Runner(platform);
+const runner = new Runner(pool);
 
 function inputsNamed(names: readonly string[] = [], inputs: readonly Input[], graph: Graph): Set<Input> {
   const known = [...Object.keys(graph.parameters), 'seed', 'time'];

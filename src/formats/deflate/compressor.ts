@@ -126,7 +126,7 @@ function writeBlock(start: Word, symbols: Word): void {
 }
 
 /** Compresses `size` bytes, `stride` at a time, to the address `to`. Gives the address of the output's end. */
-const compress = new Routine((size, stride, to) => {
+export const compress = new Routine((size, stride, to) => {
   beginSearch.call(size);
   position.set(to.mul(8));
   inMemory(1, to).set(0);
@@ -150,9 +150,9 @@ const compress = new Routine((size, stride, to) => {
 export class Compressor {
   private readonly instance: Instance;
 
-  /** It writes the same bytes with and without WebAssembly. */
-  constructor(wasm: boolean) {
-    this.instance = new Instance(compress, wasm);
+  /** It writes the same bytes with and without the WebAssembly of `compress`. */
+  constructor(code?: Uint8Array<ArrayBuffer>) {
+    this.instance = new Instance(compress, code);
   }
 
   /**

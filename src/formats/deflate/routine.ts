@@ -116,6 +116,12 @@ export class Routine {
     return (this.written = { index: funcs.push(func), run });
   }
 
+  /** A module that exports it. */
+  assemble(): Uint8Array<ArrayBuffer> {
+    const { index } = this.write();
+    return assemble(funcs.slice(0, index));
+  }
+
   /** Calls it from another routine, and holds what it gives. */
   call(...args: Value[]): Place {
     const [{ index, run }, words] = [this.write(), args.map(toWord)];
@@ -132,13 +138,13 @@ export class Instance {
   private readonly memory: WebAssembly.Memory | undefined;
   readonly run: (...args: number[]) => number;
 
-  constructor(routine: Routine, wasm: boolean) {
-    const { index, run } = routine.write();
-    if (wasm) {
+  /** Without the routine's `code`, it runs as closures. */
+  constructor(routine: Routine, code?: Uint8Array<ArrayBuffer>) {
+    if (code) {
       const env = { memory: (this.memory = new WebAssembly.Memory({ initial: 0 })), page: () => 0 };
-      const module = new WebAssembly.Module(assemble(funcs.slice(0, index)));
-      this.run = new WebAssembly.Instance(module, { env }).exports.run as Instance['run'];
-    } else this.run = (...args) => ((memory.view = viewOf(this.bytes)), run(args));
+      this.run = new WebAssembly.Instance(new WebAssembly.Module(code), { env }).exports
+        .run as Instance['run'];
+    } else this.run = (...args) => ((memory.view = viewOf(this.bytes)), routine.write().run(args));
   }
 
   /** What the memory held may be lost. */

@@ -1,0 +1,3 @@
+import { compress } from './compressor.js';
+
+export const compressorCode = () => compress.assemble();
