@@ -73,7 +73,7 @@ it('adds next to nothing to noise', () => {
 });
 
 it('finds the best code, and a complete one where that is too long', () => {
-  const instance = new Instance(fit, true);
+  const instance = new Instance(fit, fit.assemble());
   instance.reserve(2 * DATA);
   const words = new Int32Array(instance.bytes.buffer, DATA);
   // Cormen et al., Introduction to Algorithms, on Huffman codes: these counts take 224 bits.

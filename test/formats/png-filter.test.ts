@@ -35,7 +35,7 @@ it("predicts as Paeth's filter does from every left, above and corner", () => {
   for (let corner = 0; corner < 256; corner++) {
     expectSame((filters) => {
       const filtered = filters.begin(rows.fill(corner, 0, count), count);
-      filters.subtractPaeth(3 * count, 4 * count, 0, count, 2 * count);
+      filters.subtractPaeth({ start: 3 * count, length: count, stride: 2 * count, count: 1, to: 0 }, count);
       return { filtered, adler: filters.adler32(filtered) };
     });
   }

@@ -24,8 +24,10 @@ const LONGEST_STORED = 0xffff;
 const LONGEST_LITERAL_CODE = 14;
 /** At once: the address of every bit must fit in a word. */
 const MOST_BYTES = 2 ** 24;
+/** The search looks this far past the data, where earlier data must not show. */
+const READ_PAST = 16;
 /** Of a long stretch of literals, only the first `taken` in every `period` are counted. */
-const SAMPLE = { taken: 48, period: 48 * 5, weight: 5, fromBlocksOf: 16384 };
+const SAMPLE = { taken: 24, period: 24 * 8, weight: 8, fromBlocksOf: 16384 };
 
 /** Lengths less 3 and distances less 1 are coded as floats: a symbol has the exponent and `kept` more bits. */
 function coded(value: Word, kept: number): { symbol: Word; extra: Field } {
@@ -167,10 +169,10 @@ export class Compressor {
       ]);
     const { instance } = this;
     const steps = parts * Math.ceil(data.length / parts / BLOCK.bytes);
-    const to = DATA + data.length;
+    const to = DATA + data.length + READ_PAST;
     // No byte takes more than 14 bits, and no header more than 1024 bytes.
     instance.reserve(to + 2 * data.length + 1024 * (steps + 1));
-    instance.bytes.set(data, DATA);
+    instance.bytes.fill(0, to - READ_PAST, to).set(data, DATA);
     return instance.bytes.subarray(to, instance.run(data.length, Math.ceil(data.length / (steps || 1)), to));
   }
 }

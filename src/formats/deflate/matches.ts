@@ -19,6 +19,8 @@ const [HASHED, WIDEST_STRIDE] = [8, 255];
 /** About what a match costs, in bits. One that is not a run also pays for its distance. */
 const [RUN_BITS, MATCH_BITS] = [9, 16];
 const SAMPLES = 1024;
+/** In noise, the sample has at least this many. */
+const LITERALS_PER_SHORT_RUN = 16;
 const [GOLDEN, MIXER] = [0x9e3779b1, 0x85ebca6b];
 
 /** A match has four bytes or more. */
@@ -36,6 +38,8 @@ export const matches = {
 export const reached = cell();
 
 const [dataSize, lastDistance] = [cell(), cell()];
+/** Its short runs are mere chance, and are passed over. */
+const isNoise = cell();
 /** By hash, where those bytes were last seen. */
 const seen = table(1 << HASH_BITS);
 /** About what each byte costs as a literal, in bits. */
@@ -77,15 +81,22 @@ export const beginSearch = new Routine((size) => {
   lastDistance.set(1);
   fill(seen, 1 << HASH_BITS, 0);
   fill(costs, 256, 0);
-  const total = variable(1);
-  forEach(0, size.gt(HASHED).select(SAMPLES, 0), (sample) => {
-    const at = variable(sample.mul(GOLDEN).shr(1).rem(size.sub(HASHED)));
+  const [total, inShortRuns] = [variable(1), variable(0)];
+  forEach(0, size.gt(2 * HASHED).select(SAMPLES, 0), (sample) => {
+    const at = variable(
+      sample
+        .mul(GOLDEN)
+        .shr(1)
+        .rem(size.sub(2 * HASHED)),
+    );
+    const run = variable(sameBytesAt(at.add(1), 1).xor(-1).trailingZeros());
     // Bytes inside long runs will be no literals, so they do not count.
-    when(lengthAt(at.add(1), 1, HASHED).lt(HASHED), () => {
-      costs(byteAt(at)).increase();
-      total.increase();
-    });
+    const isLiteral = variable(run.lt(HASHED));
+    costs(byteAt(at)).increase(isLiteral);
+    total.increase(isLiteral);
+    inShortRuns.increase(run.ge(HASHED).and(run.lt(16)));
   });
+  isNoise.set(inShortRuns.mul(LITERALS_PER_SHORT_RUN).lt(total));
   forEach(0, 256, (byte) => {
     // 1.4 · total / (count + ½), so that its logarithm is rounded
     const odds = total.mul(14).div(costs(byte).mul(10).add(5));
@@ -97,7 +108,7 @@ export const beginSearch = new Routine((size) => {
 const tryMatch = new Routine((at, distance) => {
   const { start, length } = grow(at, distance);
   // Without the match, its bytes would be literals and runs.
-  const owed = variable(distance.log2().add(MATCH_BITS + 1));
+  const owed = variable(distance.log2().add(isNoise.select(2 * MATCH_BITS, MATCH_BITS + 1)));
   const [byte, inRun] = [variable(start), variable(0)];
   loopWhile(byte.lt(start.add(length)).and(owed.gt(0)), () => {
     const cost = variable(costs(byteAt(byte)));
@@ -146,9 +157,13 @@ export const searchTo = new Routine((end) => {
     return same.and(same.shr(2)).and(0x1111).or(0x10000).trailingZeros();
   }
 
+  const beforeLongRun = (count: Word) => sameBytesAt(at.add(count), 1).eq(0xffff).select(0, 16);
+  const skip = (before: (count: Word) => Word) => () =>
+    at.increase(countUpTo(nextLook.sub(at).add(3).and(~3), before));
+
   loopWhile(at.lt(last), () => {
     when(isRun, takeRun, look);
-    when(at.lt(nextLook), () => at.increase(countUpTo(nextLook.sub(at).add(3).and(~3), beforeRun)));
+    when(at.lt(nextLook), () => when(isNoise, skip(beforeLongRun), skip(beforeRun)));
   });
   reached.set(end.max(reached));
 });

@@ -6,12 +6,12 @@ import { assemble, Func, I32, SIMD, V128 } from '../../engine/backends/simd/wasm
 const BYTES = { eq: 0x23, atMost: 0x2a, addSaturated: 0x70, sub: 0x71, min: 0x77, max: 0x79 };
 const WORDS = { addPairs: 0x7d, sumOfPairs: 0x7f, widenLow: 0x89, widenHigh: 0x8a, dot: 0xba };
 
-const [AT, END, TO, LEFT, UP] = [0, 1, 2, 3, 4];
+const [AT, END, TO, LEFT, UP, ROWS] = [0, 1, 2, 3, 4, 5];
 
-/** A function that runs `body` on each vector from AT up to END. It may pass END by 15 bytes. */
-function overVectors(body: (func: Func) => void, func = new Func([I32, I32, I32, I32, I32])): Func {
-  return func.doWhile(() => {
-    body(func);
+/** Runs `body` on each vector from AT up to END. It may pass END by 15 bytes. */
+function overVectors(func: Func, body: () => void): void {
+  func.doWhile(() => {
+    body();
     func.advance(AT, 16).get(END).op('lessThan');
   });
 }
@@ -25,13 +25,23 @@ function behind(func: Func, ...distances: number[]): number {
   return local;
 }
 
-/** Writes each byte less its prediction, which `predict` leaves in a local. */
-const subtracting = (predict: (func: Func) => number) =>
-  overVectors((func) => {
-    const [own, predicted] = [behind(func), predict(func)];
-    func.get(TO).get(own).get(predicted).simd(BYTES.sub).simdMemory(SIMD.store, 0);
-    func.get(TO).const(16).op('add').set(TO);
+/** Writes each byte less its prediction, which `predict` leaves in a local. A row's run lies UP bytes after the last. */
+function subtracting(predict: (func: Func) => number): Func {
+  const func = new Func([I32, I32, I32, I32, I32, I32]);
+  const start = func.local(I32);
+  // TO holds how far ahead of AT the bytes go.
+  func.get(TO).get(AT).tee(start).op('sub').set(TO);
+  return func.doWhile(() => {
+    overVectors(func, () => {
+      const [own, predicted] = [behind(func), predict(func)];
+      func.get(AT).get(TO).op('add').get(own).get(predicted).simd(BYTES.sub).simdMemory(SIMD.store, 0);
+    });
+    func.get(start).get(UP).op('add').tee(start).set(AT);
+    func.get(END).get(UP).op('add').set(END);
+    func.get(TO).const(1).op('add').set(TO);
+    func.advance(ROWS, -1);
   });
+}
 
 function paeth(func: Func): number {
   const apply = (opcode: number, ...locals: number[]) => {
@@ -61,7 +71,7 @@ function sums(): Func {
   const func = new Func([I32, I32, I32]);
   const totals = [func.local(V128), func.local(V128), func.local(V128)] as const;
   const [plain, earlier, weighted] = totals;
-  overVectors(() => {
+  overVectors(func, () => {
     const bytes = behind(func);
     func.get(earlier).get(plain).simd(OPCODES.iadd).set(earlier);
     func.get(bytes).simd(WORDS.addPairs).simd(WORDS.sumOfPairs).get(plain).simd(OPCODES.iadd).set(plain);
@@ -75,7 +85,7 @@ function sums(): Func {
         .simd(WORDS.dot);
       func.get(weighted).simd(OPCODES.iadd).set(weighted);
     });
-  }, func);
+  });
   totals.forEach((total, index) =>
     func
       .get(TO)

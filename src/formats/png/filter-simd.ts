@@ -8,7 +8,16 @@ const SUMMED_AT_ONCE = 16 * 1024;
 /** The first bytes of memory take the sums; the rows follow. */
 const ROWS_AT = 64;
 
-type Kernel = (at: number, end: number, to: number, left?: number, up?: number) => void;
+/** `count` runs of bytes, `stride` apart. Where they go, each row has one more byte, which names its filter. */
+export interface Runs {
+  readonly start: number;
+  readonly length: number;
+  readonly stride: number;
+  readonly count: number;
+  readonly to: number;
+}
+
+type Kernel = (at: number, end: number, to: number, left?: number, stride?: number, count?: number) => void;
 
 export class SimdFilters {
   private readonly memory = new WebAssembly.Memory({ initial: 1 });
@@ -33,13 +42,18 @@ export class SimdFilters {
     return new Uint8Array(this.memory.buffer, this.filteredAt, length);
   }
 
-  /** Both may write 15 bytes too many, so rows are filtered in order. */
-  subtract(start: number, end: number, to: number, distance: number): void {
-    this.kernels.subtract(ROWS_AT + start, ROWS_AT + end, this.filteredAt + to, distance);
+  /** Both may write 15 bytes past each run, so rows are filtered in order. */
+  subtract(runs: Runs, distance: number): void {
+    this.apply(this.kernels.subtract, runs, distance);
   }
 
-  subtractPaeth(start: number, end: number, to: number, left: number, up: number): void {
-    this.kernels.paeth(ROWS_AT + start, ROWS_AT + end, this.filteredAt + to, left, up);
+  subtractPaeth(runs: Runs, left: number): void {
+    this.apply(this.kernels.paeth, runs, left);
+  }
+
+  private apply(kernel: Kernel, { start, length, stride, count, to }: Runs, left: number): void {
+    if (count > 0 && length > 0)
+      kernel(ROWS_AT + start, ROWS_AT + start + length, this.filteredAt + to, left, stride, count);
   }
 
   adler32(filtered: Uint8Array): number {

@@ -3,7 +3,7 @@
 import { isSimdAvailable } from '../../engine/backends/simd/wasm.js';
 import { adler32 } from '../checksums.js';
 import { scratch } from '../scratch.js';
-import { SimdFilters } from './filter-simd.js';
+import { SimdFilters, type Runs } from './filter-simd.js';
 
 const SUB = 1;
 const UP = 2;
@@ -51,17 +51,37 @@ export class PlainFilters {
     return (this.filtered = scratch(length));
   }
 
-  /** Writes the bytes from `start` to `end` at `to`, each less the byte `distance` before it. */
-  subtract(start: number, end: number, to: number, distance: number): void {
-    const { rows, filtered } = this;
-    for (let at = start; at < end; at++) filtered[to++] = rows[at]! - rows[at - distance]!;
+  /** Writes each byte of the runs less the byte `distance` before it. */
+  subtract(runs: Runs, distance: number): void {
+    this.apply(runs, (at) => this.rows[at - distance]!);
   }
 
-  subtractPaeth(start: number, end: number, to: number, left: number, up: number): void {
+  subtractPaeth(runs: Runs, left: number): void {
+    const { rows } = this;
+    this.apply(runs, (at) =>
+      paeth(rows[at - left]!, rows[at - runs.stride]!, rows[at - runs.stride - left]!),
+    );
+  }
+
+  private apply({ start, length, stride, count, to }: Runs, predict: (at: number) => number): void {
     const { rows, filtered } = this;
-    for (let at = start; at < end; at++) {
-      filtered[to++] = rows[at]! - paeth(rows[at - left]!, rows[at - up]!, rows[at - up - left]!);
-    }
+    for (let row = 0; row < count; row++, start += stride, to += stride + 1)
+      for (let at = 0; at < length; at++) filtered[to + at] = rows[start + at]! - predict(start + at);
+  }
+}
+
+/** Writes each row's filter and first pixel. With nothing to its left, Paeth's filter predicts that from above. */
+function beginRows(
+  filtered: Uint8Array,
+  rows: Uint8Array,
+  rowBytes: number,
+  pixelBytes: number,
+  chosen: number,
+): void {
+  for (let from = 0, to = 0; from < rows.length; from += rowBytes, to += rowBytes + 1) {
+    const filter = (filtered[to] = from === 0 ? SUB : chosen);
+    for (let at = 0; at < pixelBytes; at++)
+      filtered[to + 1 + at] = rows[from + at]! - (filter === SUB ? 0 : rows[from + at - rowBytes]!);
   }
 }
 
@@ -79,18 +99,18 @@ export function filterRows(
 ): { filtered: Uint8Array; adler: number } {
   const filtered = filters.begin(rows, rows.length + rows.length / rowBytes);
   const chosen = rows.length > rowBytes + pixelBytes ? chooseFilter(rows, rowBytes, pixelBytes) : UP;
-  for (let from = 0, to = 1; from < rows.length; from += rowBytes, to += rowBytes + 1) {
-    const filter = from === 0 ? SUB : chosen;
-    const [second, end] = [from + pixelBytes, from + rowBytes];
-    filtered[to - 1] = filter;
-    if (filter === SUB) {
-      filtered.set(rows.subarray(from, second), to);
-      filters.subtract(second, end, to + pixelBytes, pixelBytes);
-    } else {
-      // With nothing to its left, Paeth's filter predicts the first pixel from above, too.
-      filters.subtract(from, filter === UP ? end : second, to, rowBytes);
-      if (filter === PAETH) filters.subtractPaeth(second, end, to + pixelBytes, pixelBytes, rowBytes);
-    }
-  }
+  // The pixels that have one to their left
+  const runs = (top: number, count: number): Runs => ({
+    start: top * rowBytes + pixelBytes,
+    length: rowBytes - pixelBytes,
+    stride: rowBytes,
+    count,
+    to: top * (rowBytes + 1) + 1 + pixelBytes,
+  });
+  filters.subtract(runs(0, 1), pixelBytes);
+  const below = runs(1, rows.length / rowBytes - 1);
+  if (chosen === PAETH) filters.subtractPaeth(below, pixelBytes);
+  else filters.subtract(below, chosen === UP ? rowBytes : pixelBytes);
+  beginRows(filtered, rows, rowBytes, pixelBytes, chosen);
   return { filtered, adler: filters.adler32(filtered) };
 }
