@@ -1,48 +1,38 @@
-import { cached } from '../graph/records.js';
-
 /** A map whose values are made when they are first read. */
-export class LazyMap<Key, Value extends object> implements ReadonlyMap<Key, Value> {
+export class LazyMap<Key, Value> extends Map<Key, Value> {
   private readonly makers = new Map<Key, () => Value>();
-  private readonly made = new Map<Key, Value>();
 
   offer(key: Key, make: () => Value): void {
     this.makers.set(key, make);
+    this.set(key, undefined as Value);
   }
 
-  get size(): number {
-    return this.makers.size;
-  }
-
-  has(key: Key): boolean {
-    return this.makers.has(key);
-  }
-
-  get(key: Key): Value | undefined {
+  override get(key: Key): Value | undefined {
     const make = this.makers.get(key);
-    return make && cached(this.made, key, make);
+    if (make) this.set(key, make());
+    this.makers.delete(key);
+    return super.get(key);
   }
 
-  keys() {
-    return this.makers.keys();
+  override values() {
+    this.makeAll();
+    return super.values();
   }
 
-  values() {
-    return this.whole().values();
+  override entries() {
+    this.makeAll();
+    return super.entries();
   }
 
-  entries() {
-    return this.whole().entries();
-  }
-
-  [Symbol.iterator]() {
+  override [Symbol.iterator]() {
     return this.entries();
   }
 
-  forEach(visit: (value: Value, key: Key, map: ReadonlyMap<Key, Value>) => void): void {
-    this.whole().forEach(visit);
+  override forEach(visit: (value: Value, key: Key, map: Map<Key, Value>) => void): void {
+    for (const [key, value] of this) visit(value, key, this);
   }
 
-  private whole(): Map<Key, Value> {
-    return new Map([...this.keys()].map((key) => [key, this.get(key)!]));
+  private makeAll(): void {
+    for (const key of this.keys()) this.get(key);
   }
 }

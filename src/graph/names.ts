@@ -19,6 +19,7 @@ function listOf(names: Names): readonly string[] {
 
 /** The name itself, or the only one that differs from it just by letter case. `names` must not change later. */
 export function matchName(name: string, names: Names): string | undefined {
+  if (!Array.isArray(names) && !(names instanceof Map) && Object.hasOwn(names, name)) return name;
   const index = cached(foldedIndexes, names, () => {
     const byFolded = new Map<string, string[]>();
     for (const known of listOf(names)) cached(byFolded, foldName(known), () => []).push(known);

@@ -9,7 +9,9 @@ export function mapRecord<From, To>(
   record: Readonly<Record<string, From>>,
   change: (value: From, key: string) => To,
 ): Record<string, To> {
-  return recordOf(Object.entries(record).map(([key, value]) => [key, change(value, key)]));
+  const changed = Object.create(null) as Record<string, To>;
+  for (const key of Object.keys(record)) changed[key] = change(record[key]!, key);
+  return changed;
 }
 
 /** Looks up a user's key in a record that may have a prototype. */

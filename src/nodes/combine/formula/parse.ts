@@ -1,5 +1,6 @@
 /** Reads a formula by recursive descent into steps for a stack, so that nothing after it needs to recurse. */
 
+import { Lru } from '../../../engine/run/lru.js';
 import { LIMITS } from '../../../graph/limits.js';
 import { quote, suggest } from '../../../graph/names.js';
 import {
@@ -156,11 +157,16 @@ class Parser {
   }
 }
 
+/** By their characters. Reading, checking and evaluating a graph all ask for the same formulas. */
+const parsed = new Lru<readonly Step[]>(100_000);
+
 /** Throws a FormulaError that names the column. */
-export function parseFormula(formula: string): Step[] {
+export function parseFormula(formula: string): readonly Step[] {
+  const known = parsed.get(formula);
+  if (known) return known;
   const parser = new Parser(formula);
   parser.program();
-  return parser.steps;
+  return parsed.set(formula, parser.steps, formula.length);
 }
 
 export function formulaProblem(formula: string): string | undefined {
