@@ -23,8 +23,8 @@ Examples:
 
 /** Workers start while this thread loads the engine. */
 async function run(graphs: string[], flags: Flags): Promise<void> {
-  const [width = 0, height = width] = flags.region?.slice(2) ?? [flags.size?.width, flags.size?.height];
-  prepareThreads(width * height, flags.threads);
+  const { size, region, threads } = flags;
+  if (size && !region) prepareThreads(size.width * (size.height ?? size.width), threads);
   await (await import('../render-graphs.js')).run(graphs, flags);
 }
 

@@ -3,6 +3,8 @@
 import type { Routine } from '../../engine/index.js';
 import { levelOf, LEVELS } from './level-queue.js';
 import { inside, type Shape } from './planes.js';
+import type { Double, Formula } from './rows/formula.js';
+import { rowMemory } from './rows/memory.js';
 
 /** Set in a texel's level once the search has reached it. */
 export const REACHED = LEVELS;
@@ -56,28 +58,56 @@ interface Routing extends Ground {
   readonly runs: Float32Array;
 }
 
-/** What a fall counts for, by its way's four bits of luck. */
-const FAVOURS = Float64Array.from({ length: 16 }, (_, luck) => 1 + luck * (WANDER / 15));
+/** The column and row of each neighbour among the nine texels around, in the order of `findSteps`. */
+const WAYS = [[0, 1], [2, 1], [1, 0], [1, 2], [0, 0], [2, 0], [0, 2], [2, 2]] as const; // prettier-ignore
+const STAY = WAYS.length;
 
-/** For a stretch of texels whose neighbours lie at the same steps. Water stays unless it can fall by over `least`. */
-function chooseFor(routing: Routing, steps: Int32Array, start: number, end: number, least: number): void {
-  const { heights, seaLevel, seed, ranks, receivers, runs } = routing;
-  for (let texel = start; texel < end; texel++) {
-    const own = heights[texel]!;
-    const rank = ranks[texel]!;
-    let steepest = least;
-    let chosen = -1;
-    let luck = luckOf(texel, seed);
-    for (let way = own < seaLevel ? 8 : 0; way < 8; way++, luck >>= 4) {
-      const other = texel + steps[way]!;
-      if (ranks[other]! >= rank) continue;
-      const fall = (own - heights[other]!) * (way < 4 ? 1 : Math.SQRT1_2) * FAVOURS[luck & 15]!;
-      if (fall <= steepest) continue;
-      steepest = fall;
-      chosen = way;
-    }
-    receivers[texel] = chosen < 0 ? texel : texel + steps[chosen]!;
-    runs[texel] = chosen < 4 ? 1 : Math.SQRT2;
+/** Water stays unless it can fall by over `least`. Each way is favoured by four bits of the texel's luck. */
+const chooseWays: Formula = (
+  settings,
+  above,
+  row,
+  below,
+  ranksAbove,
+  ranksRow,
+  ranksBelow,
+  least,
+  lucks,
+  ways,
+) => {
+  const [heights, ranks] = [[above, row, below], [ranksAbove, ranksRow, ranksBelow]]; // prettier-ignore
+  const [own, rank] = [row.read('float', 1), ranksRow.read('int', 1)];
+  let [steepest, luck] = [least.read('float'), lucks.read('int')];
+  let chosen: Double | number = STAY;
+  WAYS.forEach(([x, y], way) => {
+    const rest = luck.mul(1 / 16).floor();
+    const favour = luck.sub(rest.mul(16)).mul(WANDER / 15).add(1); // prettier-ignore
+    const drop = own.sub(heights[y]!.read('float', x));
+    const fall = (way < 4 ? drop : drop.mul(Math.SQRT1_2)).mul(favour);
+    const open = ranks[y]!.read('int', x).lt(rank).select(fall, -Infinity);
+    const isSteeper = steepest.lt(open);
+    [steepest, chosen, luck] = [isSteeper.select(open, steepest), isSteeper.select(way, chosen), rest];
+  });
+  ways.write('float', own.lt(settings.setting(0)).select(STAY, chosen));
+};
+
+const RUNS = Float32Array.from({ length: STAY + 1 }, (_, way) => (way < 4 || way === STAY ? 1 : Math.SQRT2));
+
+function drawLucks(lucks: Int32Array, first: number, seed: number): void {
+  for (let x = 0; x < lucks.length; x++) lucks[x] = luckOf(first + x, seed);
+}
+
+function followWays(
+  { shape, receivers, runs }: Routing,
+  ways: Float32Array,
+  steps: Int32Array,
+  y: number,
+): void {
+  for (let x = 0, texel = y * ways.length; x < ways.length; x++, texel++) {
+    if (x <= 1 || x === ways.length - 1) findSteps(steps, shape, x, y);
+    const way = ways[x]! | 0;
+    receivers[texel] = texel + steps[way]!;
+    runs[texel] = RUNS[way]!;
   }
 }
 
@@ -85,16 +115,31 @@ function chooseFor(routing: Routing, steps: Int32Array, start: number, end: numb
 export const chooseReceivers: Routine<Routing> = {
   name: 'chooseReceivers',
   run(routing, top, bottom) {
-    const { width, height, wraps } = routing.shape;
-    const steps = new Int32Array(8);
+    const { shape, heights, ranks, seaLevel, seed } = routing;
+    const { width, height, wraps } = shape;
+    const memory = rowMemory();
+    const choose = memory.kernel(chooseWays);
+    const [settings, atEdge, within, lucks, ways, ...slots] = memory.layOut(11, width + 2);
+    memory.double[settings / 8] = seaLevel;
+    // Water leaves over an open edge unless it can fall, and elsewhere it has to go on.
+    memory.float.fill(-Infinity, within / 4 + (wraps ? 0 : 1), within / 4 + width - (wraps ? 0 : 1));
+    const readers = [
+      memory.reader(heights, shape, slots.slice(0, 3)),
+      memory.reader(ranks, shape, slots.slice(3)),
+    ];
+    const steps = new Int32Array(STAY + 1);
     for (let y = top; y < bottom; y++) {
-      for (let x = 0, end; x < width; x = end) {
-        const atSide = x === 0 || x === width - 1;
-        const mayLeave = !wraps && (atSide || y === 0 || y === height - 1);
-        end = atSide ? x + 1 : width - 1;
-        findSteps(steps, routing.shape, x, y);
-        chooseFor(routing, steps, y * width + x, y * width + end, mayLeave ? 0 : -Infinity);
-      }
+      const rows = readers.flatMap((rowAt) => [rowAt(y - 1), rowAt(y), rowAt(y + 1)]);
+      drawLucks(memory.int.subarray(lucks / 4, lucks / 4 + width), y * width, seed);
+      choose(
+        width,
+        settings,
+        ...rows,
+        !wraps && (y === 0 || y === height - 1) ? atEdge : within,
+        lucks,
+        ways,
+      );
+      followWays(routing, memory.float.subarray(ways / 4, ways / 4 + width), steps, y);
     }
   },
 };

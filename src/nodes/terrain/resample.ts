@@ -2,8 +2,10 @@
 
 import type { Crew, Routine } from '../../engine/index.js';
 import { inside, planeFor, shapeOf, withSpacing, type Shape } from './planes.js';
+import type { Formula } from './rows/formula.js';
+import { rowMemory } from './rows/memory.js';
 
-/** The loops take this many taps in each pass. Those that make up the number have no weight. */
+/** The formulas take this many taps in each pass. Those that make up the number have no weight. */
 const GROUP = 4;
 const MOST_REMEMBERED = 64;
 
@@ -11,21 +13,22 @@ const MOST_REMEMBERED = 64;
 interface Taps {
   readonly count: number;
   readonly firsts: Int32Array;
-  readonly weights: Float64Array;
+  /** By tap, and then by texel. */
+  readonly weights: readonly Float64Array[];
 }
 
 function makeTaps(from: number, to: number, spread: number): Taps {
   const reach = spread * Math.max(1, from / to);
   const used = Math.ceil(2 * reach);
   const count = GROUP * Math.ceil(used / GROUP);
-  const [firsts, weights] = [new Int32Array(to), new Float64Array(to * count)];
+  const [firsts, weights] = [new Int32Array(to), Array.from({ length: count }, () => new Float64Array(to))];
   for (let texel = 0; texel < to; texel++) {
     const centre = ((texel + 0.5) * from) / to - 0.5;
     const first = (firsts[texel] = Math.floor(centre - reach) + 1);
     let total = 0;
     for (let tap = 0; tap < used; tap++)
-      total += weights[texel * count + tap] = Math.max(0, reach - Math.abs(first + tap - centre));
-    for (let tap = 0; tap < used; tap++) weights[texel * count + tap]! /= total;
+      total += weights[tap]![texel] = Math.max(0, reach - Math.abs(first + tap - centre));
+    for (let tap = 0; tap < used; tap++) weights[tap]![texel]! /= total;
   }
   return { count, firsts, weights };
 }
@@ -40,51 +43,21 @@ function tapsFor(from: number, to: number, spread: number): Taps {
   return remembered.get(key)!;
 }
 
-/** Adds the weighted rows of `plane` that make row `y` to `line`, from its index `margin` on. */
-function joinRows(
-  line: Float64Array,
-  margin: number,
-  plane: Float32Array,
-  from: Shape,
-  down: Taps,
-  y: number,
-) {
-  const { width, height, wraps } = from;
-  for (let tap = 0; tap < down.count; tap += GROUP) {
-    const [first, at] = [down.firsts[y]! + tap, y * down.count + tap];
-    const a = (inside(first, height, wraps) * width) | 0;
-    const b = (inside(first + 1, height, wraps) * width) | 0;
-    const c = (inside(first + 2, height, wraps) * width) | 0;
-    const d = (inside(first + 3, height, wraps) * width) | 0;
-    const ofA = down.weights[at]!;
-    const ofB = down.weights[at + 1]!;
-    const ofC = down.weights[at + 2]!;
-    const ofD = down.weights[at + 3]!;
-    for (let x = 0; x < width; x++) {
-      line[margin + x] =
-        line[margin + x]! +
-        ofA * plane[a + x]! +
-        ofB * plane[b + x]! +
-        ofC * plane[c + x]! +
-        ofD * plane[d + x]!;
-    }
-  }
-}
+const joinRows: Formula = (weights, a, b, c, d, before, line) => {
+  const terms = [a, b, c, d].map((row, tap) => weights.setting(tap).mul(row.read('float', 1)));
+  line.write(
+    'double',
+    terms.reduce((total, term) => total.add(term), before.read('double')),
+  );
+};
 
-/** Writes a row of `result`, from its index `start` on. */
-function joinColumns(result: Float32Array, start: number, line: Float64Array, margin: number, across: Taps) {
-  const { count, firsts, weights } = across;
-  for (let x = 0, tap = 0; x < firsts.length; x++) {
-    let total = 0;
-    for (let at = firsts[x]! + margin, end = tap + count; tap < end; tap += GROUP, at += GROUP) {
-      total += weights[tap]! * line[at]!;
-      total += weights[tap + 1]! * line[at + 1]!;
-      total += weights[tap + 2]! * line[at + 2]!;
-      total += weights[tap + 3]! * line[at + 3]!;
-    }
-    result[start + x] = total;
-  }
-}
+/** It leaves the sum so far both for the next pass and as floats. */
+const joinColumns: Formula = (line, firsts, a, b, c, d, before, after, result) => {
+  const terms = [a, b, c, d].map((weights, tap) => weights.read('double').mul(line.pick(firsts, tap)));
+  const sum = terms.reduce((total, term) => total.add(term), before.read('double'));
+  after.write('double', sum);
+  result.write('float', sum);
+};
 
 interface Resampling {
   readonly plane: Float32Array;
@@ -100,15 +73,40 @@ export const resampleRows: Routine<Resampling> = {
     const across = tapsFor(from.width, to.width, spread);
     const down = tapsFor(from.height, to.height, spread);
     const margin = across.count;
-    const line = new Float64Array(from.width + 2 * margin);
+    const memory = rowMemory();
+    const [addRows, addColumns] = [memory.kernel(joinRows), memory.kernel(joinColumns)];
+    const longest = Math.max(from.width + 2 * margin, to.width);
+    const [zeros, line, rowWeights, firsts, sums, joined, ...others] = memory.layOut(
+      6 + GROUP + across.count,
+      longest,
+    );
+    const [slots, weights] = [others.slice(0, GROUP), others.slice(GROUP)];
+    const { double } = memory;
+    weights.forEach((address, tap) => double.set(across.weights[tap]!, address / 8));
+    memory.int.set(
+      across.firsts.map((first) => first + margin),
+      firsts / 4,
+    );
+    const rowAt = memory.reader(plane, from, slots);
+    const start = line / 8 + margin;
     for (let y = top; y < bottom; y++) {
-      line.fill(0);
-      joinRows(line, margin, plane, from, down, y);
-      for (let past = 0; past < margin; past++) {
-        line[past] = line[margin + inside(past - margin, from.width, from.wraps)]!;
-        line[margin + from.width + past] = line[margin + inside(from.width + past, from.width, from.wraps)]!;
+      for (let tap = 0; tap < down.count; tap += GROUP) {
+        const rows = slots.map((_, next) => {
+          double[rowWeights / 8 + next] = down.weights[tap + next]![y]!;
+          return rowAt(down.firsts[y]! + tap + next);
+        });
+        addRows(from.width, rowWeights, ...rows, tap === 0 ? zeros : 8 * start, 8 * start);
       }
-      joinColumns(result, y * to.width, line, margin, across);
+      for (let past = 0; past < margin; past++) {
+        double[start - 1 - past] = double[start + inside(-1 - past, from.width, from.wraps)]!;
+        double[start + from.width + past] =
+          double[start + inside(from.width + past, from.width, from.wraps)]!;
+      }
+      for (let tap = 0; tap < across.count; tap += GROUP) {
+        const taps = weights.slice(tap, tap + GROUP);
+        addColumns(to.width, line + 8 * tap, firsts, ...taps, tap === 0 ? zeros : sums, sums, joined);
+      }
+      memory.give(joined, result, to.width, y);
     }
   },
 };
@@ -117,7 +115,7 @@ export const resampleRows: Routine<Resampling> = {
 export async function resample(crew: Crew, plane: Float32Array, from: Shape, to: Shape, spread = 1) {
   const result = planeFor(crew, to);
   const args = { plane, result, from: shapeOf(from), to: shapeOf(to), spread };
-  await crew.share(resampleRows, args, to.height, (50 * Math.max(plane.length, result.length)) / to.height);
+  await crew.share(resampleRows, args, to.height, (40 * Math.max(plane.length, result.length)) / to.height);
   return result;
 }
 

@@ -2,6 +2,8 @@
 
 import type { Routine } from '../../engine/index.js';
 import { inside, type Shape } from './planes.js';
+import type { Double, Formula } from './rows/formula.js';
+import { rowMemory } from './rows/memory.js';
 
 interface Step {
   readonly shape: Shape;
@@ -14,73 +16,53 @@ interface Step {
 }
 
 /** What crosses between two texels that differ by `fall`, where the ground also falls by `sideways`. */
-function slide(fall: number, sideways: number, limit: number): number {
-  const squared = fall * fall + sideways * sideways;
-  return squared > limit * limit ? fall * (1 - limit / Math.sqrt(squared)) : 0;
+function slide(fall: Double, sideways: Double, limit: Double): Double {
+  const squared = fall.mul(fall).add(sideways.mul(sideways));
+  const excess = limit.div(squared.sqrt()).mul(-1).add(1);
+  return limit.mul(limit).lt(squared).select(fall.mul(excess), 0);
 }
 
 /** What slides east and south from each texel of a row. Past an open edge the neighbour is the texel itself, so none does. */
-function findSlides(
-  { shape, heights, limit }: Step,
-  y: number,
-  east: Float32Array,
-  south: Float32Array,
-): void {
-  const { width, height, wraps } = shape;
-  const row = y * width;
-  const above = (inside(y - 1, height, wraps) * width) | 0;
-  const below = (inside(y + 1, height, wraps) * width) | 0;
-  const beforeFirst = inside(-1, width, wraps) | 0;
-  const afterLast = inside(width, width, wraps) | 0;
-  // The texels around move along with it, so that each is read once.
-  let left = heights[row + beforeFirst]!;
-  let underLeft = heights[below + beforeFirst]!;
-  let over = heights[above]!;
-  let own = heights[row]!;
-  let under = heights[below]!;
-  for (let x = 0; x < width; x++) {
-    const next = x < width - 1 ? x + 1 : afterLast;
-    const overRight = heights[above + next]!;
-    const right = heights[row + next]!;
-    const underRight = heights[below + next]!;
-    east[x] = slide(own - right, (under + underRight - over - overRight) / 4, limit);
-    south[x] = slide(own - under, (right + underRight - left - underLeft) / 4, limit);
-    left = own;
-    underLeft = under;
-    over = overRight;
-    own = right;
-    under = underRight;
-  }
-}
+const findSlides: Formula = (settings, above, row, below, east, south) => {
+  const limit = settings.setting(0);
+  const [over, overRight] = [above.read('float', 1), above.read('float', 2)];
+  const [left, own, right] = [row.read('float'), row.read('float', 1), row.read('float', 2)];
+  const [underLeft, under, underRight] = [
+    below.read('float'),
+    below.read('float', 1),
+    below.read('float', 2),
+  ];
+  east.write('float', slide(own.sub(right), under.add(underRight).sub(over).sub(overRight).mul(0.25), limit));
+  south.write(
+    'float',
+    slide(own.sub(under), right.add(underRight).sub(left).sub(underLeft).mul(0.25), limit),
+  );
+};
 
-function applySlides(
-  step: Step,
-  y: number,
-  east: Float32Array,
-  south: Float32Array,
-  fromNorth: Float32Array,
-) {
-  const { heights, result, rate } = step;
-  const row = y * east.length;
-  let fromWest = east[east.length - 1]!;
-  for (let x = 0; x < east.length; x++) {
-    const toEast = east[x]!;
-    result[row + x] = heights[row + x]! + rate * (fromWest + fromNorth[x]! - toEast - south[x]!);
-    fromWest = toEast;
-  }
-}
+/** `east` begins one texel early. */
+const applySlides: Formula = (settings, row, east, south, fromNorth, result) => {
+  const arrives = east.read('float').add(fromNorth.read('float'));
+  const gain = arrives.sub(east.read('float', 1)).sub(south.read('float'));
+  result.write('float', row.read('float', 1).add(settings.setting(1).mul(gain)));
+};
 
 export const slideRows: Routine<Step> = {
   name: 'slideRows',
-  run(step, top, bottom) {
-    const { width, height } = step.shape;
-    const east = new Float32Array(width);
-    let [south, fromNorth] = [new Float32Array(width), new Float32Array(width)];
-    findSlides(step, inside(top - 1, height, true), east, south);
-    for (let y = top; y < bottom; y++) {
-      [south, fromNorth] = [fromNorth, south];
-      findSlides(step, y, east, south);
-      applySlides(step, y, east, south, fromNorth);
+  run({ shape, heights, result, limit, rate }, top, bottom) {
+    const { width, height } = shape;
+    const memory = rowMemory();
+    const [find, apply] = [memory.kernel(findSlides), memory.kernel(applySlides)];
+    const [settings, east, moved, evenSouth, oddSouth, ...slots] = memory.layOut(8, width + 2);
+    const [rowAt, souths] = [memory.reader(heights, shape, slots), [evenSouth, oddSouth]];
+    memory.double.set([limit, rate], settings / 8);
+    for (let y = top - 1; y < bottom; y++) {
+      const own = inside(y, height, true);
+      const row = rowAt(own);
+      find(width, settings, rowAt(own - 1), row, rowAt(own + 1), east + 4, souths[y & 1]!);
+      if (y < top) continue;
+      memory.float[east / 4] = memory.float[east / 4 + width]!;
+      apply(width, settings, row, east, souths[y & 1]!, souths[~y & 1]!, moved);
+      memory.give(moved, result, width, y);
     }
   },
 };

@@ -44,7 +44,7 @@ async function crumble(crew: Crew, shape: Shape, ground: Float32Array, talus: Ta
   const relax = async () => {
     for (let step = 0; step < STEPS; step++) {
       const [heights, result] = step % 2 === 0 ? [ground, spare] : [spare, ground];
-      await crew.share(slideRows, { shape, heights, result, limit, rate }, shape.height, 100 * shape.width);
+      await crew.share(slideRows, { shape, heights, result, limit, rate }, shape.height, 80 * shape.width);
     }
   };
   await relax();
