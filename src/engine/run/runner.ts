@@ -78,7 +78,7 @@ export class Runner {
     const { stores } = plan.stages.at(-1)!.program;
     const pixels = rect.width * rect.height;
     const pixelBytes = stores.reduce((total, { bytes }) => total + bytes, 0);
-    const backend = await this.backends.choose(options.backend, plan, pixels);
+    const backend = await this.backends.choose(options.backend, plan, rect);
     options.onBackend?.(backend.name);
     const cost = plan.cost * (backend.name === 'reference' ? 100 : 1);
     const work = pixels * (cost + (encodings.some(Boolean) ? ENCODING_ONE_BYTE * pixelBytes : 0));
