@@ -10,6 +10,7 @@ import type { Expr, Loop } from '../expr/expr.js';
 import { carried } from '../expr/repeat.js';
 import type { Binding, Reach } from '../expr/binding.js';
 import type { Instruction, Program, Store } from './program.js';
+import type { Shortcuts } from './shortcuts.js';
 
 let walks = 0;
 
@@ -51,12 +52,19 @@ export function linearize(
   stores: readonly Store<Expr>[],
   step: Vec2,
   replacements: ReadonlyMap<Expr, Expr>,
+  shortcuts: Shortcuts,
 ): Linearized {
-  const replaced = (expr: Expr) => (replacements.size > 0 && replacements.get(expr)) || expr;
+  function replaced(expr: Expr): Expr {
+    for (;;) {
+      const other = (replacements.size > 0 && replacements.get(expr)) || shortcuts[expr.id];
+      if (!other) return expr;
+      expr = other;
+    }
+  }
   const roots = stores.flatMap(({ words }) => words.map(replaced));
   const outside: Expr[] = [];
   const bodies = new Map<Loop, Expr[]>();
-  postOrder(roots, ({ args }) => (replacements.size > 0 ? args.map(replaced) : args)).forEach((expr) =>
+  postOrder(roots, ({ args }) => args.map(replaced)).forEach((expr) =>
     (expr.within.length > 0 ? cached(bodies, expr.within.at(-1)!, () => []) : outside).push(expr),
   );
 

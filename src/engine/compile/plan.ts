@@ -1,12 +1,13 @@
 /** Cuts the DAG into stages at its rasters, and estimates what they cost. */
 
-import { TooCostly, type Expr } from '../expr/expr.js';
+import { TooCostly, workspace, type Expr } from '../expr/expr.js';
 import type { Binding, Block, Raster, Reach, Recipe, Words } from '../expr/binding.js';
 import { perAxis } from '../field/grid.js';
 import { Digest } from './digest.js';
 import { linearize, postOrder, type Linearized } from './linearize.js';
 import type { Program, Store } from './program.js';
 import { Sharing } from './share.js';
+import { findShortcuts } from './shortcuts.js';
 import { windowsFor, type Slot, type Stage } from './stage.js';
 
 export type BlockSource =
@@ -63,14 +64,14 @@ export function digestProgram({ code, stores, step }: Program): string {
 function rastersBehind(roots: readonly Expr[], throughPages: boolean) {
   const rasters = new Set<Raster>();
   let readsPages = false;
-  postOrder(roots, ({ args, reach, binding }) => {
+  const order = postOrder(roots, ({ args, reach, binding }) => {
     const raster = reach?.raster ?? (throughPages && binding?.kind === 'pages' ? binding.raster : undefined);
     if (!raster) return args;
     readsPages ||= !reach;
     rasters.add(raster);
     return [...args, ...raster.channels];
   });
-  return { rasters: [...rasters].sort((a, b) => a.id - b.id), readsPages };
+  return { rasters: [...rasters].sort((a, b) => a.id - b.id), readsPages, order };
 }
 
 function mergeReaches(reaches: readonly Reach[]): Reach[] {
@@ -146,9 +147,10 @@ export class Planner {
   /** A large render is planned for speed, and a preview so that an edit changes as few stages as can be. */
   plan(stores: readonly Store<Expr>[], isLarge = false): Plan {
     const roots = stores.flatMap(({ words }) => words);
-    const { rasters, readsPages } = rastersBehind(roots, true);
+    const { rasters, readsPages, order } = rastersBehind(roots, true);
     if (rasters.length > MAX_STAGES) throw new TooCostly(undefined, `needs more than ${MAX_STAGES} buffers`);
 
+    const shortcuts = findShortcuts(order, workspace().size);
     const sharing = new Sharing();
     const shared = readsPages ? rastersBehind(roots, false).rasters : rasters;
     const replacements = new Map(shared.map((raster) => [raster, sharing.visit(raster.channels, raster)]));
@@ -156,9 +158,14 @@ export class Planner {
     const forLast = shared.length > 0 ? sharing.visit(roots) : new Map<Expr, Expr>();
     const kernels = [
       ...rasters.map((raster) =>
-        linearize(planar(sharing.channelsOf(raster)), raster.step, replacements.get(raster) ?? new Map()),
+        linearize(
+          planar(sharing.channelsOf(raster)),
+          raster.step,
+          replacements.get(raster) ?? new Map(),
+          shortcuts,
+        ),
       ),
-      linearize(stores, [1, 1], forLast),
+      linearize(stores, [1, 1], forLast, shortcuts),
     ];
 
     const indices = new Map(rasters.map((raster, index) => [raster, index]));

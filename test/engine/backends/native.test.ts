@@ -114,20 +114,28 @@ describe.runIf(hasNative)('native code', () => {
 });
 
 describe('the choice of back end', () => {
-  const plan = { cost: 1000, blocks: new Map() };
+  const stage = { cost: 1000, windows: [], program: { step: [1, 1] } };
+  const plan = { stages: [stage], cost: 1000, blocks: new Map() };
+  const rect = { x: 0, y: 0, width: 800, height: 500 };
 
   it('loads native code once the renders add up to enough', async () => {
     let loads = 0;
     const choice = new BackendChoice({ loadNative: async () => (loads++, compilerOf('avx2')) });
     const names = [];
     for (const wanted of [undefined, undefined, 'simd', undefined, 'reference', undefined])
-      names.push((await choice.choose(wanted, plan, 400_000)).name);
+      names.push((await choice.choose(wanted, plan, rect)).name);
     expect(names).toEqual(['simd', 'simd', 'simd', 'native', 'reference', 'native']);
     expect(loads).toBe(1);
   });
 
+  it('counts the finer grid that a filter reads in a small render', async () => {
+    const choice = new BackendChoice({ loadNative: async () => compilerOf('avx2') });
+    const pooling = { ...stage, windows: [{ stage: 0, ratio: [2, 2], min: [0, 0], max: [1, 1] }] };
+    expect((await choice.choose(undefined, { ...plan, stages: [stage, pooling] }, rect)).name).toBe('native');
+  });
+
   it.each([{}, { loadNative: async () => undefined }])('falls back where there is none', async (platform) => {
-    expect((await new BackendChoice(platform).choose('native', plan, 1e9)).name).toBe('simd');
+    expect((await new BackendChoice(platform).choose('native', plan, rect)).name).toBe('simd');
   });
 
   it('names the cause on a thread that cannot map code', () => {
