@@ -20,6 +20,9 @@ import { cellGrid, cellsAround, siteShift, towardsSite, type Neighbour } from '.
 
 interface Site extends Neighbour, Ranked {}
 
+/** In cells: far more than rounding can take from a distance. */
+const SAFETY = 0.01;
+
 function nearestOf(sites: readonly Site[]) {
   return sites
     .map(({ x, y, key, towards, rank }) => ({ rank, key, towards, cell: { x: x.index, y: y.index } }))
@@ -87,6 +90,16 @@ export const Voronoi = defineNode({
         .filter(({ x, y }) => !euclidean || Math.abs(x.step * y.step) < 4)
         .map(siteOf),
     );
+    /** What `among` finds. Where no point farther than `matters` could change it, a kernel skips the outer cells. */
+    function nearOrWide(among: (sites: readonly Site[]) => Float, matters: (found: Float) => Float): Float {
+      const { x, y } = near[4]!;
+      const beyond = jitter
+        .mul(-0.5)
+        .add(2 - SAFETY)
+        .sub(x.offset.abs().max(y.offset.abs()));
+      const found = among(near);
+      return matters(found).lt(beyond).select(found, among(wide()));
+    }
     const own = once(() => nearestOf(euclidean ? near : wide()));
     const randoms = () => randomsOf(scramble(own().key));
     const center = (axis: 'x' | 'y') => {
@@ -95,19 +108,24 @@ export const Voronoi = defineNode({
     };
 
     const density = grid.x.density.max(grid.y.density).max(TINY);
-    const border = once(() =>
-      borderDistance(metric, wide(), own(), {
-        x: density.div(grid.x.density.max(TINY)),
-        y: density.div(grid.y.density.max(TINY)),
-      }),
-    );
+    const cell = { x: density.div(grid.x.density.max(TINY)), y: density.div(grid.y.density.max(TINY)) };
+    const border = once(() => {
+      const among = (sites: readonly Site[]) => borderDistance(metric, sites, own(), cell);
+      if (!euclidean) return among(wide());
+      // The border with a point lies at least half the difference of the two distances away.
+      return nearOrWide(among, (found) => found.add(found).add(own().rank.sqrt()));
+    });
     const fromBorder = () => border().mul(float(1).div(density));
     const mask = () => lineCoverage(fromBorder(), mortar, footprintOf(at)).oneMinus();
 
     // Built only if read: all of them together would be too much for an Octave to unroll.
     return onDemand({
       f1: () => distanceOf(near.map(({ rank }) => rank).reduce((a, b) => a.min(b))).min(1),
-      f2: () => distanceOf(secondRank(wide())),
+      f2: () =>
+        nearOrWide(
+          (sites) => distanceOf(secondRank(sites)),
+          (found) => found,
+        ),
       border,
       height: () => bevelled(args, fromBorder().sub(mortar.mul(0.5)), mask(), footprintOf(at)),
       mask,

@@ -98,3 +98,40 @@ describe('Voronoi', () => {
     expect(statistics(random.data).spread).toBeCloseTo(Math.sqrt(1 / 12), 2);
   });
 });
+
+it('searches the cells beyond the nearest nine wherever they count', async () => {
+  const [cells, side] = [40, 200];
+  const { f2, border, centerX, centerY } = await portsOf(
+    node('Voronoi', { frequency: cells }),
+    ['f2', 'border', 'centerX', 'centerY'],
+    { size: [side, side] },
+  );
+  const byCell = new Map();
+  centerX.data.forEach((x, index) => {
+    const point = [x * cells, centerY.data[index] * cells];
+    byCell.set(point.map(Math.floor).join(), point);
+  });
+  function search(x, y, reach) {
+    const steps = Array.from({ length: 2 * reach + 1 }, (_, index) => index - reach);
+    const [own, ...others] = steps
+      .flatMap((i) => steps.map((j) => byCell.get([Math.floor(x) + i, Math.floor(y) + j].join())))
+      .map(([px, py]) => ({ px, py, distance: Math.hypot(px - x, py - y) }))
+      .sort((a, b) => a.distance - b.distance);
+    const toBorder = ({ px, py, distance }) =>
+      (distance ** 2 - own.distance ** 2) / (2 * Math.hypot(px - own.px, py - own.py));
+    return [others[0].distance, Math.min(...others.map(toBorder))];
+  }
+  const farCounts = [0, 0];
+  let worst = 0;
+  for (const [i, j, ...place] of pixelCentres(f2)) {
+    const [x, y] = place.map((unit) => unit * cells);
+    if (Math.min(x, y) < 3 || Math.max(x, y) > cells - 3) continue;
+    const [near, wide] = [search(x, y, 1), search(x, y, 2)];
+    [f2, border].forEach((image, index) => {
+      worst = Math.max(worst, Math.abs(image.at(i, j) - wide[index]));
+      farCounts[index] += near[index] - wide[index] > 0.002;
+    });
+  }
+  expect(Math.min(...farCounts)).toBeGreaterThan(0);
+  expect(worst).toBeLessThan(0.001);
+});
