@@ -86,8 +86,7 @@ export async function embeddedGraph(
 
   const portable: Graph = {
     ...graph,
-    ...withoutPaths(graph),
-    subgraphs: mapRecord(graph.subgraphs, withoutPaths),
+    ...(files.length > 0 && { ...withoutPaths(graph), subgraphs: mapRecord(graph.subgraphs, withoutPaths) }),
     $schema: undefined,
     size: [scene.width, scene.height],
     seed: options.seed ?? graph.seed,

@@ -39,7 +39,7 @@ interface SetOptions {
   /** `mesh` is the model's name. With `isNamed`, file names have the material's. */
   readonly material?: { readonly name: string; readonly mesh: string; readonly isNamed: boolean };
   readonly warn: Subject['warn'];
-  productsOf(subject: Subject, tile: Region): Product[] | Promise<Product[]>;
+  productsOf(subject: Subject, tile: Region): Promise<Product[]>;
 }
 
 /** The files of one of a model's materials, or with no model, all files. */

@@ -6,8 +6,6 @@ import { engineOf, type Engine } from './engines.js';
 import { godotMaterial } from './godot.js';
 import { gpuProduct } from './gpu.js';
 import { ORM, packMaterial, type MapKind, type Material } from './material.js';
-import { materialxProducts } from './materialx.js';
-import { materialModel, terrainModel } from './models.js';
 import { safeName } from './names.js';
 import { heightPicture, outputMap, pictureOf, type PictureFormat, type TextureMap } from './picture.js';
 import { pictureProduct, type Product, type Subject } from './product.js';
@@ -74,10 +72,13 @@ function engineProducts(
   return products.size > 0 ? [...files, godotMaterial(name, products)] : files;
 }
 
-export function chooseProducts(subject: Subject, tile: Region): Product[] {
+const models = () => import('./models.js');
+
+export async function chooseProducts(subject: Subject, tile: Region): Promise<Product[]> {
   const { scene, options } = subject;
   const { preset, format = options.depth === 32 ? 'exr' : 'png' } = options;
-  if (!preset) return format === 'glb' ? [terrainModel(subject, tile)] : plainProducts(subject, format);
+  if (!preset)
+    return format === 'glb' ? [(await models()).terrainModel(subject, tile)] : plainProducts(subject, format);
 
   const engine = engineOf(preset);
   const material = packMaterial(scene, engine?.packing ?? ORM, engine?.normals ?? 'opengl');
@@ -87,6 +88,8 @@ export function chooseProducts(subject: Subject, tile: Region): Product[] {
         `The graph has ${scene.outputs.map(quote).join(', ')}.`,
     );
   }
-  if (preset === 'materialx') return materialxProducts(subject, material);
-  return engine ? engineProducts(subject, engine, material, tile) : [materialModel(subject, material)];
+  if (preset === 'materialx') return (await import('./materialx.js')).materialxProducts(subject, material);
+  return engine
+    ? engineProducts(subject, engine, material, tile)
+    : [(await models()).materialModel(subject, material)];
 }

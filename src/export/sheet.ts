@@ -70,9 +70,9 @@ export async function* sheetBands(
         packed[index]!.set(current.pictures[index]!.subarray(y * bytes, (y + 1) * bytes), row * bytes);
       });
     }
-    const pictures = requests.map(({ encoding }, index) =>
+    const pictures = requests.map(async ({ encoding }, index) =>
       encoding ? platform.encode(encoding, packed[index]!, band) : [packed[index]!],
     );
-    yield { ...band, pictures };
+    yield { ...band, pictures: await Promise.all(pictures) };
   }
 }

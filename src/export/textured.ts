@@ -4,7 +4,6 @@ import { concat } from '../formats/bytes.js';
 import { quote } from '../graph/names.js';
 import { modelFor, withModel } from '../render/model.js';
 import { ORM, packMaterial } from './material.js';
-import { SLOTS } from './models.js';
 import { pictureOf } from './picture.js';
 import type { Product, Subject } from './product.js';
 import { ExportError, type ExportOptions } from './types.js';
@@ -29,6 +28,7 @@ export function checkModelExport(options: ExportOptions, warn: Subject['warn']):
 /** One file for all materials. It is given the pictures of each in turn. */
 export async function texturedModel({ scene, options, name, warn }: Subject): Promise<Product> {
   const { maps, others } = packMaterial(scene, ORM, 'opengl');
+  const { SLOTS } = await import('./models.js');
   const kinds = [...SLOTS.keys()].filter((kind) => maps.has(kind));
   if (kinds.length === 0) {
     throw new ExportError(

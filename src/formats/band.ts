@@ -2,8 +2,7 @@
 
 import type { Checksum } from './checksums.js';
 import { encodeExrBlock, EXR_BLOCK_ROWS } from './exr/strip.js';
-import { encodeBlocks } from './gpu/blocks.js';
-import type { BlockFormat } from './gpu/texture.js';
+import { BLOCK_BYTES, type BlockFormat } from './gpu/texture.js';
 import { encodePngStrip } from './png/strip.js';
 import { encodeTiffStrip } from './tiff/strip.js';
 
@@ -11,7 +10,7 @@ import { encodeTiffStrip } from './tiff/strip.js';
 export const BAND_ROWS = 32;
 
 export interface Encoding {
-  /** `flipped` gives the band's rows bottom first. A block format gives its blocks, and then the rows. */
+  /** `flipped` gives the band's rows bottom first. */
   readonly kind: 'png' | 'exr' | 'tiff' | 'flipped' | BlockFormat;
   readonly width: number;
   readonly channels: number;
@@ -19,6 +18,9 @@ export interface Encoding {
   /** In a later frame of an animated PNG, the sequence number of the first strip. */
   readonly sequence?: number;
 }
+
+/** Such bands go to `encodeBlockBand`, which is large and seldom needed. */
+export const isInBlocks = (encoding: unknown) => (encoding as Encoding).kind in BLOCK_BYTES;
 
 /**
  * Encodes a band of packed rows, top row first, which it may overwrite. `band.y` is a multiple of BAND_ROWS.
@@ -55,6 +57,6 @@ export function encodeBand(
       return [flipped];
     }
     default:
-      return [encodeBlocks(rows, layout.width, layout.channels, layout.kind), rows.slice()];
+      throw new RangeError(`${layout.kind} is for encodeBlockBand.`);
   }
 }

@@ -1,5 +1,6 @@
 import type { Host } from '../engine/run/task.js';
-import { encodeBand } from '../formats/band.js';
+import { encodeBand, isInBlocks } from '../formats/band.js';
+import { encodeBlockBand } from '../formats/gpu/blocks.js';
 
 /** Timers are slowed to 4 ms, and to a second in a hidden tab; a message is not. */
 function nextTurn(): Promise<void> {
@@ -12,5 +13,6 @@ function nextTurn(): Promise<void> {
 
 export const host: Host = {
   nextTurn,
-  encode: encodeBand,
+  encode: (encoding, rows, band) =>
+    isInBlocks(encoding) ? encodeBlockBand(encoding, rows.slice()) : encodeBand(encoding, rows, band),
 };

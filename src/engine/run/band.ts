@@ -71,7 +71,7 @@ export async function renderBand(
       }
     }
 
-    return stores.map(({ bytes }, index) => {
+    const chunks = stores.map(async ({ bytes }, index) => {
       const [start, stride, length] = [starts[index]!, padded * bytes, band.width * bytes];
       for (let y = 1; y < band.height && stride > length; y++) {
         heap.bytes.copyWithin(start + y * length, start + y * stride, start + y * stride + length);
@@ -83,6 +83,7 @@ export async function renderBand(
       read?.(index, band, rows);
       return read ? [] : [copyOf(rows)];
     });
+    return Promise.all(chunks);
   } finally {
     heap.release(memory);
   }

@@ -2,37 +2,19 @@
 
 import type { CodeMapper, Compiler } from '../backends/backend.js';
 import { instantiate } from '../backends/instantiate.js';
-import { compileSimd } from '../backends/simd/compile.js';
-import { FRAME, type Instruction, type Program } from '../compile/program.js';
-import { ARITHMETIC, type ArithmeticOp } from '../expr/ops.js';
+import { FRAME } from '../compile/program.js';
+import { checkProgram } from './check-program.js';
+import { checkCode, checkFrameBytes } from './check-simd.prebuilt.js';
 import { Heap } from './heap.js';
 
 const SIZES = [0, 1e-45, 0.5, 2.5, 2 ** 31, Infinity];
 const EDGES = Float32Array.from([...SIZES, ...SIZES.map((size) => -size)]).with(-1, NaN);
-const UNARY: readonly string[] = ['sqrt', 'floor', 'round', 'toInt', 'toFloat', 'shl', 'shr', 'sar'];
-
-/** Folds the result of every primitive on an edge case for the column and one for the row into one word. */
-function checkProgram(): Program {
-  const code: Instruction[] = [];
-  const add = (op: Instruction['op'], args: number[] = [], imm = 0) => code.push({ op, args, imm }) - 1;
-  const [table, odd] = [add('uniform', [], 0), add('uniform', [], 1)];
-  const edge = (axis: 'column' | 'row') => add('load', [add('iadd', [add('shl', [add(axis)], 2), table])]);
-  const [a, b] = [edge('column'), edge('row')];
-  let folded = odd;
-  for (const op of Object.keys(ARITHMETIC) as ArithmeticOp[]) {
-    let result = add(op, op === 'select' ? [a, b, folded] : UNARY.includes(op) ? [a] : [a, b], 7);
-    // Back ends may differ in the bits of a NaN.
-    if (ARITHMETIC[op].gives === 'float') result = add('and', [result, add('eq', [result, result])]);
-    folded = add('iadd', [add('imul', [folded, odd]), result]);
-  }
-  return { code, stores: [{ words: [folded], bytes: 4 }], uniformCount: 2, pageSources: 0, step: [1, 1] };
-}
 
 export function agreesWithSimd(compile: Compiler, mapCode: CodeMapper): boolean {
-  const program = checkProgram();
+  const simd = { module: new WebAssembly.Module(checkCode()), frameBytes: checkFrameBytes() };
   const heap = new Heap(true);
   const side = EDGES.length;
-  const [found, expected] = [compile(program), compileSimd(program)].map((compiled) => {
+  const [found, expected] = [compile(checkProgram()), simd].map((compiled) => {
     const [table, result, frame] = [4 * side, 4 * side * side, compiled.frameBytes].map(
       (bytes) => heap.allocate(bytes).address,
     ) as [number, number, number];

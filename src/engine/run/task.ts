@@ -35,7 +35,12 @@ export interface Host {
   /** Resolves after the events that are waiting have run. */
   nextTurn(): Promise<void>;
   readonly mapCode?: CodeMapper;
-  encode(encoding: unknown, rows: Uint8Array, band: { y: number; height: number }): Uint8Array[];
+  /** The rows are valid only until it returns. */
+  encode(
+    encoding: unknown,
+    rows: Uint8Array,
+    band: { y: number; height: number },
+  ): Uint8Array[] | Promise<Uint8Array[]>;
   /** Loads what `mapCode` and `encode` would on their first calls. */
   prepare?(): void;
 }

@@ -1,5 +1,6 @@
 /** Cuts a picture into the blocks of 4 × 4 texels that a GPU decodes one at a time. */
 
+import type { Encoding } from '../band.js';
 import { encodeBc1 } from './bc1.js';
 import { encodeBc4 } from './bc4.js';
 import { encodeBc7 } from './bc7.js';
@@ -39,4 +40,10 @@ export function encodeBlocks(rows: Uint8Array, width: number, channels: number, 
     }
   }
   return out;
+}
+
+/** Gives the blocks, and then the rows. */
+export function encodeBlockBand(encoding: unknown, rows: Uint8Array): Uint8Array[] {
+  const { width, channels, kind } = encoding as Encoding;
+  return [encodeBlocks(rows, width, channels, kind as BlockFormat), rows];
 }

@@ -8,7 +8,7 @@ import { SimdFilters, type Runs } from './filter-simd.js';
 const SUB = 1;
 const UP = 2;
 const PAETH = 4;
-const SAMPLES = 512;
+const SAMPLES = { least: 128, most: 512, bytesPerSample: 128 };
 
 export function paeth(left: number, above: number, corner: number): number {
   const fromLeft = Math.abs(above - corner);
@@ -25,8 +25,9 @@ const bitsOf = (difference: number) => 32 - Math.clz32(Math.abs((difference << 2
 /** Judges a strip of two or more rows and columns by a scattering of its bytes. */
 function chooseFilter(rows: Uint8Array, rowBytes: number, pixelBytes: number): number {
   const first = rowBytes + pixelBytes;
+  const samples = Math.max(SAMPLES.least, Math.min(SAMPLES.most, rows.length / SAMPLES.bytesPerSample));
   let [sub, up, predicted] = [0, 0, 0];
-  for (let sample = 0; sample < SAMPLES; sample++) {
+  for (let sample = 0; sample < samples; sample++) {
     const at = first + ((Math.imul(sample, 0x9e3779b1) >>> 1) % (rows.length - first));
     const left = rows[at - pixelBytes]!;
     const above = rows[at - rowBytes]!;
@@ -35,7 +36,7 @@ function chooseFilter(rows: Uint8Array, rowBytes: number, pixelBytes: number): n
     predicted += bitsOf(rows[at]! - paeth(left, above, rows[at - first]!));
   }
   // Where nearly every difference is zero, the sample says little and the file is small anyway.
-  const noise = SAMPLES / 32;
+  const noise = samples / 32;
   if (predicted + noise < Math.min(sub, up)) return PAETH;
   return sub < up ? SUB : UP;
 }

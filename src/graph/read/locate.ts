@@ -7,7 +7,7 @@ import type { Problem } from '../problem.js';
 
 export interface Origin {
   readonly file?: string;
-  readonly place: Place;
+  readonly place: () => Place;
 }
 
 const origins = new WeakMap<Graph, Origin>();
@@ -24,12 +24,13 @@ function keysOf({ keys, subgraph, node }: Problem): readonly string[] {
   ];
 }
 
-export function locateIn({ file, place }: Origin, problem: Problem): Problem {
+export function locateIn({ file, place: top }: Origin, problem: Problem): Problem {
   if (problem.line !== undefined) return problem;
   const located = file === undefined ? problem : { ...problem, file };
   const keys = keysOf(problem);
   if (keys.length === 0 && !problem.keys) return located;
   // Goes as deep as the file does: a parameter left at its default has no place of its own.
+  let place = top();
   for (const key of keys) {
     const { children } = place;
     const child = children && (children.get(key) ?? children.get(matchName(key, children) ?? key));

@@ -2,7 +2,8 @@
 
 import type { Registry } from '../declaration.js';
 import type { Graph } from '../document.js';
-import { parseJson } from './parse-json.js';
+import { parseJson, type ParsedJson } from './parse-json.js';
+import { parsePlainJson } from './plain-json.js';
 import { LIMITS } from '../limits.js';
 import { locateIn, rememberOrigin } from './locate.js';
 import { GraphError, isError, type Problem } from '../problem.js';
@@ -52,8 +53,13 @@ export function readGraph(
 ): ReadResult {
   try {
     if (input.length > LIMITS.fileBytes) throw tooLarge(file);
-    const json = parseJson(decodeText(input, file), file);
-    const origin = { file, place: json.place };
+    const text = decodeText(input, file);
+    // The places of the values are looked for only if a problem needs them.
+    let parsed: ParsedJson | undefined;
+    const parse = () => (parsed ??= parseJson(text, file));
+    const value = parsePlainJson(text);
+    const json = value === undefined ? parse() : { value, problems: [] };
+    const origin = { file, place: () => parse().place };
     const { graph, problems: found } = interpret(json.value, registry);
     const problems = [...json.problems, ...found.map((problem) => locateIn(origin, problem))];
     problems.sort((a, b) => a.line! - b.line! || a.column! - b.column!);

@@ -2,7 +2,6 @@ import type { Canvas } from '../../engine/canvas.js';
 import type { Graph } from '../../graph/document.js';
 import type { FlatGraph, FlatWire } from '../../graph/flatten/types.js';
 import { GraphError, type Problem } from '../../graph/problem.js';
-import { findSeams } from './find.js';
 import type { ProbeSetup } from './probe.js';
 import { isSuspect } from './suspects.js';
 
@@ -36,6 +35,7 @@ export async function seamsOf(check: SeamCheck): Promise<Problem[] | undefined> 
   ]);
   const known = latest.get(graph);
   if (known?.key === key && known.registry === settings.registry) return known.seams;
+  const { findSeams } = await import('./find.js');
   try {
     const seams = await findSeams(flat.nodes, ends, periodic, check);
     latest.set(graph, { registry: settings.registry, key, seams });

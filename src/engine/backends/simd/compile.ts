@@ -16,6 +16,11 @@ const MOST_STEPS = 64;
 const SHAPE: SegmentShape = { least: 16, most: 28, storesApart: false };
 
 export function compileSimd(program: Program): Compiled {
+  const { bytes, frameBytes } = assembleSimd(program);
+  return { module: new WebAssembly.Module(bytes), frameBytes };
+}
+
+export function assembleSimd(program: Program): { bytes: Uint8Array<ArrayBuffer>; frameBytes: number } {
   const plan = schedule(program, SHAPE);
   const funcs = pageFunctions();
   const call = (caller: Func, callee: Func) => caller.get(FRAME_AT).get(ROW_AT).call(funcs.push(callee));
@@ -83,5 +88,5 @@ export function compileSimd(program: Program): Compiled {
       .op('shl')
       .op('lessThan');
   });
-  return { module: new WebAssembly.Module(assemble([...funcs, run])), frameBytes: plan.frameBytes };
+  return { bytes: assemble([...funcs, run]), frameBytes: plan.frameBytes };
 }

@@ -152,11 +152,10 @@ export function emitSegment(program: Program, plan: Schedule, segment: Segment):
     return count;
   }
 
-  const lastUse = new Map(
-    segment.members.flatMap((member) => code[member]!.args.map((arg) => [arg, member])),
-  );
+  const lastUse = new Map<number, number>();
+  segment.members.forEach((member) => code[member]!.args.forEach((arg) => lastUse.set(arg, member)));
   let unsaved: number[] = [];
-  for (const member of segment.members) {
+  segment.members.forEach((member) => {
     if (loads >= PIN.afterLoads && unsaved.length <= PIN.mostValues) {
       for (const value of unsaved)
         body.get(FRAME_AT).get(localOf(value)).simdMemory(SIMD.store, plan.scratch);
@@ -172,7 +171,7 @@ export function emitSegment(program: Program, plan: Schedule, segment: Segment):
     body.set(local);
     locals.set(member, local);
     if (buffers.has(member)) save(member, local);
-  }
+  });
   // Every next value is read before any variable is overwritten.
   const nextValues = segment.moves.map(({ from }) => localOf(from));
   segment.moves.forEach(({ to }, index) => save(to, nextValues[index]!));
@@ -214,7 +213,7 @@ export function emitSegment(program: Program, plan: Schedule, segment: Segment):
         .get(FRAME_AT)
         .op('add')
         .set(cursor);
-    for (const byte of body.bytes) func.bytes.push(byte);
+    for (let index = 0; index < body.bytes.length; index++) func.bytes.push(body.bytes[index]!);
     func
       .advance(place, list ? 1 : 16)
       .get(end)

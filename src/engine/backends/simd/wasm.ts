@@ -63,7 +63,7 @@ export class Func {
   }
 
   raw(...bytes: number[]): this {
-    this.bytes.push(...bytes);
+    for (let index = 0; index < bytes.length; index++) this.bytes.push(bytes[index]!);
     return this;
   }
 
@@ -74,7 +74,8 @@ export class Func {
   }
 
   op(name: keyof typeof PLAIN): this {
-    return this.raw(PLAIN[name]);
+    this.bytes.push(PLAIN[name]);
+    return this;
   }
   get(local: number): this {
     return this.indexed(0x20, local);
@@ -139,21 +140,44 @@ export class Func {
   }
 }
 
-type Bytes = readonly number[];
+/** Nested, so that a function's code is copied only once. */
+interface Bytes {
+  readonly length: number;
+  readonly parts: readonly Part[];
+}
+type Part = Bytes | number[];
 
-const join = (parts: readonly Bytes[]): number[] => ([] as number[]).concat(...parts);
-const sized = (bytes: Bytes) => join([unsigned(bytes.length), bytes]);
-const vector = (items: readonly Bytes[]) => join([unsigned(items.length), ...items]);
-const section = (id: number, items: readonly Bytes[]) => join([[id], sized(vector(items))]);
+const join = (parts: readonly Part[]): Bytes => ({
+  length: parts.reduce((total, { length }) => total + length, 0),
+  parts,
+});
+const sized = (bytes: Part) => join([unsigned(bytes.length), bytes]);
+const vector = (items: readonly Part[]) => join([unsigned(items.length), ...items]);
+const section = (id: number, items: readonly Part[]) => join([[id], sized(vector(items))]);
 const name = (text: string) => sized([...text].map((letter) => letter.charCodeAt(0)));
-const signature = ({ params, results }: Func) => join([[0x60], sized(params), sized(results)]);
+const signature = ({ params, results }: Func) => [0x60, params.length, ...params, results.length, ...results];
+
+function flatten(whole: Bytes): Uint8Array<ArrayBuffer> {
+  const bytes = new Uint8Array(whole.length);
+  let end = 0;
+  function add(part: Part): void {
+    if (!Array.isArray(part)) return part.parts.forEach(add);
+    bytes.set(part, end);
+    end += part.length;
+  }
+  add(whole);
+  return bytes;
+}
 
 /** A module that imports `env.memory` and, as function 0, `env.page`, and exports its last function as `run`. */
 export function assemble(funcs: readonly Func[]): Uint8Array<ArrayBuffer> {
   const page = new Func([I32, I32, I32], [I32]);
-  const body = ({ locals, bytes }: Func) =>
-    sized(join([vector(locals.map((type) => [1, type])), bytes, [PLAIN.end]]));
-  return new Uint8Array(
+  function body({ locals, bytes }: Func): Bytes {
+    const declared = unsigned(locals.length);
+    locals.forEach((type) => declared.push(1, type));
+    return sized(join([declared, bytes, [PLAIN.end]]));
+  }
+  return flatten(
     join([
       [0x00, 0x61, 0x73, 0x6d, 1, 0, 0, 0],
       section(1, [page, ...funcs].map(signature)),

@@ -1,0 +1,5 @@
+import { assembleSimd } from '../backends/simd/compile.js';
+import { checkProgram } from './check-program.js';
+
+export const checkCode = () => assembleSimd(checkProgram()).bytes;
+export const checkFrameBytes = () => assembleSimd(checkProgram()).frameBytes;
