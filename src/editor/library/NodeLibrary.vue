@@ -134,14 +134,19 @@ function drag(down: PointerEvent, match: Match) {
 
 <style scoped>
 .shelves {
+  flex: 0 1 160px;
   gap: 0;
+  min-width: 0;
   margin-left: -4px;
 }
 .shelves button {
+  flex: 1 1 auto;
+  min-width: 0;
   height: var(--control-height);
-  padding: 0 5px;
+  padding: 0;
+  overflow: hidden;
+  text-overflow: ellipsis;
   color: var(--text-muted);
-  font-weight: 600;
 }
 .shelves [aria-pressed='true'] {
   box-shadow: 0 2px 0 var(--accent);
