@@ -1,3 +1,4 @@
+import { platform } from '#platform';
 import type { PngOptions } from '../formats/png/writer.js';
 import { TRAITS } from './picture.js';
 import type { Making, Product } from './product.js';
@@ -35,6 +36,7 @@ async function fill(pass: Pass, sinks: ReadonlyMap<Product, Sink>, gathered: Gat
           blocks,
           graph,
           animation,
+          crc32: platform.crc32,
         }),
         sink: embedded[index] ?? sink,
         onPixels: sink.pixels && ((rows: Uint8Array) => sink.pixels?.(earlier.length + index, rows)),

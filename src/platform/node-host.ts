@@ -10,6 +10,7 @@ const inBlocks = async (encoding: unknown, rows: Uint8Array) =>
 
 export const host: Host = {
   mapCode,
+  crc32,
   nextTurn: () => new Promise((resolve) => setImmediate(resolve)),
   encode: (encoding, rows, band) =>
     isInBlocks(encoding) ? inBlocks(encoding, rows.slice()) : encodeBand(encoding, rows, band, crc32),

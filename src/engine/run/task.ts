@@ -35,6 +35,8 @@ export interface Host {
   /** Resolves after the events that are waiting have run. */
   nextTurn(): Promise<void>;
   readonly mapCode?: CodeMapper;
+  /** Where the platform has a quicker one than formats/checksums.ts. */
+  readonly crc32?: (data: Uint8Array) => number;
   /** The rows are valid only until it returns. */
   encode(
     encoding: unknown,
@@ -50,11 +52,12 @@ export const CLOSED = 'The task was closed.';
 
 /** Gives way to other events every `interval` milliseconds, and throws once `signal` is aborted. */
 export function pacer(host: Host, signal: AbortSignal | undefined, interval = 8): Pause {
-  let lastTurn = performance.now();
+  // Node would load a module for `performance`. A clock that is set back costs one turn.
+  let lastTurn = Date.now();
   return async () => {
-    if (performance.now() - lastTurn >= interval) {
+    if (Math.abs(Date.now() - lastTurn) >= interval) {
       await host.nextTurn();
-      lastTurn = performance.now();
+      lastTurn = Date.now();
     }
     signal?.throwIfAborted();
   };
