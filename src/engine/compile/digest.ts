@@ -1,3 +1,5 @@
+import type { Program } from './program.js';
+
 /** A quick 96-bit content hash, for cache keys. It is not meant to resist an attacker. */
 export class Digest {
   private a = 0x243f6a88;
@@ -33,4 +35,19 @@ export class Digest {
   toString(): string {
     return [this.a, this.b, this.c].map((lane) => (lane >>> 0).toString(16).padStart(8, '0')).join('');
   }
+}
+
+const OP_WORDS: Record<string, number> = {};
+
+export function digestProgram({ code, stores, step }: Program): string {
+  const digest = new Digest().words(step);
+  for (let index = 0; index < code.length; index++) {
+    const { op, args, imm } = code[index]!;
+    // In base 36, an operation's name is one word.
+    digest.word((OP_WORDS[op] ??= parseInt(op, 36) | 0));
+    for (let place = 0; place < args.length; place++) digest.word(args[place]!);
+    digest.word(imm).word(args.length);
+  }
+  for (const { words, bytes } of stores) digest.words(words).word(bytes);
+  return digest.toString();
 }

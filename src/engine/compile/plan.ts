@@ -3,9 +3,9 @@
 import { TooCostly, workspace, type Expr } from '../expr/expr.js';
 import type { Binding, Block, Raster, Reach, Recipe, Words } from '../expr/binding.js';
 import { perAxis } from '../field/grid.js';
-import { Digest } from './digest.js';
+import { Digest, digestProgram } from './digest.js';
 import { linearize, postOrder, type Linearized } from './linearize.js';
-import type { Program, Store } from './program.js';
+import type { Store } from './program.js';
 import { Sharing } from './share.js';
 import { findShortcuts } from './shortcuts.js';
 import { windowsFor, type Slot, type Stage } from './stage.js';
@@ -44,21 +44,6 @@ const MAX_BLOCK_BYTES = 2 ** 30;
 
 const planar = (channels: readonly Expr[]): Store<Expr>[] =>
   channels.map((expr) => ({ words: [expr], bytes: 4 }));
-
-const OP_WORDS: Record<string, number> = {};
-
-export function digestProgram({ code, stores, step }: Program): string {
-  const digest = new Digest().words(step);
-  for (let index = 0; index < code.length; index++) {
-    const { op, args, imm } = code[index]!;
-    // In base 36, an operation's name is one word.
-    digest.word((OP_WORDS[op] ??= parseInt(op, 36) | 0));
-    for (let place = 0; place < args.length; place++) digest.word(args[place]!);
-    digest.word(imm).word(args.length);
-  }
-  for (const { words, bytes } of stores) digest.words(words).word(bytes);
-  return digest.toString();
-}
 
 /** The rasters that `roots` read, directly or not, each after those that it reads. */
 function rastersBehind(roots: readonly Expr[], throughPages: boolean) {

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { digestProgram } from '../../../src/engine/compile/plan.js';
+import { digestProgram } from '../../../src/engine/compile/digest.js';
 import { ARITHMETIC } from '../../../src/engine/expr/ops.js';
 
 it('tells apart programs that differ in one operation, so that neither gets the other’s kernel', () => {
