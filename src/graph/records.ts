@@ -9,7 +9,7 @@ export function mapRecord<From, To>(
   record: Readonly<Record<string, From>>,
   change: (value: From, key: string) => To,
 ): Record<string, To> {
-  const changed = Object.create(null) as Record<string, To>;
+  const changed = recordOf<To>();
   for (const key of Object.keys(record)) changed[key] = change(record[key]!, key);
   return changed;
 }

@@ -1,5 +1,8 @@
 import { assembleSimd } from '../backends/simd/compile.js';
 import { checkProgram } from './check-program.js';
 
-export const checkCode = () => assembleSimd(checkProgram()).bytes;
-export const checkFrameBytes = () => assembleSimd(checkProgram()).frameBytes;
+let assembled: ReturnType<typeof assembleSimd> | undefined;
+const check = () => (assembled ??= assembleSimd(checkProgram()));
+
+export const checkCode = () => check().bytes;
+export const checkFrameBytes = () => check().frameBytes;

@@ -3,7 +3,7 @@
  * forbidden. In plain JavaScript, each thread would spend longer optimising the compressor than running it.
  */
 
-import { assemble, Func, I32 } from '../../engine/backends/simd/wasm.js';
+import { assemble, Func, functionOf, I32 } from '../../engine/backends/simd/wasm.js';
 import { viewOf } from '../bytes.js';
 import { memory, Place, toWord, Word, type Value } from './word.js';
 
@@ -141,9 +141,8 @@ export class Instance {
   /** Without the routine's `code`, it runs as closures. */
   constructor(routine: Routine, code?: Uint8Array<ArrayBuffer>) {
     if (code) {
-      const env = { memory: (this.memory = new WebAssembly.Memory({ initial: 0 })), page: () => 0 };
-      this.run = new WebAssembly.Instance(new WebAssembly.Module(code), { env }).exports
-        .run as Instance['run'];
+      this.memory = new WebAssembly.Memory({ initial: 0 });
+      this.run = functionOf(code, this.memory);
     } else this.run = (...args) => ((memory.view = viewOf(this.bytes)), routine.write().run(args));
   }
 

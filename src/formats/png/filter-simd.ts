@@ -1,5 +1,6 @@
 /** PNG's row filters and Adler-32, sixteen bytes at a time. filter.ts and checksums.ts define what they give. */
 
+import { functionOf } from '../../engine/backends/simd/wasm.js';
 import { ADLER_MODULUS } from '../checksums.js';
 import { paethCode, subtractCode, sumsCode } from './filter-code.prebuilt.js';
 
@@ -22,16 +23,11 @@ type Kernel = (at: number, end: number, to: number, left?: number, stride?: numb
 export class SimdFilters {
   private readonly memory = new WebAssembly.Memory({ initial: 1 });
   private readonly kernels = {
-    subtract: this.compile(subtractCode()),
-    paeth: this.compile(paethCode()),
-    sums: this.compile(sumsCode()),
+    subtract: functionOf(subtractCode(), this.memory),
+    paeth: functionOf(paethCode(), this.memory),
+    sums: functionOf(sumsCode(), this.memory),
   };
   private filteredAt = 0;
-
-  private compile(code: Uint8Array<ArrayBuffer>): Kernel {
-    const env = { memory: this.memory, page: () => 0 };
-    return new WebAssembly.Instance(new WebAssembly.Module(code), { env }).exports.run as Kernel;
-  }
 
   /** Takes a strip's rows, and gives the room for the filtered ones, which is valid until the next strip. */
   begin(rows: Uint8Array, length: number): Uint8Array {

@@ -108,8 +108,8 @@ export const Voronoi = defineNode({
     };
 
     const density = grid.x.density.max(grid.y.density).max(TINY);
-    const cell = { x: density.div(grid.x.density.max(TINY)), y: density.div(grid.y.density.max(TINY)) };
     const border = once(() => {
+      const cell = { x: density.div(grid.x.density.max(TINY)), y: density.div(grid.y.density.max(TINY)) };
       const among = (sites: readonly Site[]) => borderDistance(metric, sites, own(), cell);
       if (!euclidean) return among(wide());
       // The border with a point lies at least half the difference of the two distances away.

@@ -192,6 +192,13 @@ export function assemble(funcs: readonly Func[]): Uint8Array<ArrayBuffer> {
   );
 }
 
+/** The function that an assembled module exports, for one that reads no pages. */
+export function functionOf(code: Uint8Array<ArrayBuffer>, memory: WebAssembly.Memory) {
+  const env = { memory, page: () => 0 };
+  const { run } = new WebAssembly.Instance(new WebAssembly.Module(code), { env }).exports;
+  return run as (...args: (number | undefined)[]) => number;
+}
+
 let available: boolean | undefined;
 
 /** False where WebAssembly is missing, lacks SIMD, or is forbidden by a content security policy. */

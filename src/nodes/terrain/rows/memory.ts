@@ -1,6 +1,6 @@
 /** The memory in which a thread's formulas work. A routine copies rows into it, and the results out. */
 
-import { isSimdAvailable } from '../../../engine/backends/simd/wasm.js';
+import { functionOf, isSimdAvailable } from '../../../engine/backends/simd/wasm.js';
 import { cached } from '../../../graph/records.js';
 import { inside, type Shape } from '../planes.js';
 import { compileFormula } from './compile.js';
@@ -73,8 +73,7 @@ export class RowMemory {
     return cached(this.kernels, formula, () => {
       const { memory } = this;
       if (!memory) return interpreter(stepsOf(formula), () => this);
-      const module = new WebAssembly.Module(compileFormula(stepsOf(formula), formula.length));
-      return new WebAssembly.Instance(module, { env: { memory, page: () => 0 } }).exports.run as Kernel;
+      return functionOf(compileFormula(stepsOf(formula), formula.length), memory);
     });
   }
 }
